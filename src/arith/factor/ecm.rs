@@ -1,0 +1,161 @@
+//! Lenstra's elliptic curve method, with a second stage of baby and giant steps.
+//!
+//! A curve finds the prime p when its order modulo p has no prime power above the first bound,
+//! but for one prime up to the second. The cost follows the size of p, not of the number.
+
+use num_integer::Integer;
+use smallvec::SmallVec;
+
+use super::curve::{Chain, Curve, Point};
+use crate::arith::ring::{Common, Ring};
+
+/// Giant steps taken together. The plans for machine words fit this without allocating.
+const BLOCK: usize = 96;
+type Block<T> = SmallVec<[T; BLOCK]>;
+
+/// What all curves with the same bounds share.
+pub(super) struct Plan {
+    /// A chain for each prime up to the first bound, repeated for its powers.
+    chains: Vec<Chain>,
+    /// The primes whose product is the giant stride.
+    stride: Vec<Chain>,
+    /// For each odd number below half the stride, whether it is a baby step.
+    is_baby: Vec<bool>,
+    /// For giant step g = 1, 2, …, the baby steps b for which g·stride ± b is a prime to try.
+    meetings: Vec<Vec<u16>>,
+}
+
+impl Plan {
+    /// The plan with first bound `bound`, and a second bound `reach` times that.
+    pub(super) fn new(bound: u64, reach: u64) -> Self {
+        let far = bound * reach;
+        let stride_primes: &[u64] = match far {
+            ..1_000 => &[2, 3, 7],
+            1_000..4_000 => &[2, 3, 3, 5],
+            4_000..40_000 => &[2, 3, 5, 7],
+            40_000..700_000 => &[2, 3, 3, 5, 7],
+            _ => &[2, 3, 5, 7, 11],
+        };
+        let stride: u64 = stride_primes.iter().product();
+        debug_assert!(stride / 2 <= bound, "the first giant step must reach the first bound");
+        let is_baby: Vec<bool> = (1..stride / 2).step_by(2).map(|b| b.gcd(&stride) == 1).collect();
+        let rank: Vec<u16> = (is_baby.iter())
+            .scan(0, |count, &baby| Some(std::mem::replace(count, *count + u16::from(baby))))
+            .collect();
+
+        let mut chains = Vec::new();
+        let mut meetings = vec![Vec::new(); ((far + stride / 2) / stride) as usize];
+        for prime in primal::Primes::all().map(|p| p as u64).take_while(|&p| p <= far) {
+            if prime <= bound {
+                chains.extend(std::iter::repeat_n(Chain::to(prime), bound.ilog(prime) as usize));
+            } else {
+                let giant = (prime + stride / 2) / stride;
+                meetings[giant as usize - 1]
+                    .push(rank[prime.abs_diff(giant * stride) as usize / 2]);
+            }
+        }
+        for babies in &mut meetings {
+            babies.sort_unstable();
+            babies.dedup();
+        }
+        // Suyama's orders are multiples of 12, so they need more 2s and 3s than chance would give.
+        chains.extend([2, 2, 3].map(Chain::to));
+        let stride = stride_primes.iter().map(|&prime| Chain::to(prime)).collect();
+        Self { chains, stride, is_baby, meetings }
+    }
+
+    /// Runs the curve numbered `seed` ≥ 6.
+    pub(super) fn try_curve<R: Ring>(
+        &self,
+        ring: &R,
+        seed: u64,
+        stop: &impl Fn() -> bool,
+    ) -> Option<R::Divisor> {
+        let (curve, start) = Curve::suyama(ring, seed);
+        let mut point = start.clone();
+        for chains in self.chains.chunks(32) {
+            if stop() {
+                return None;
+            }
+            point = chains.iter().fold(point, |point, &chain| curve.multiply(&point, chain));
+        }
+        match ring.common(&self.second_stage(ring, &curve, &point, stop)?) {
+            Common::Everything => {}
+            outcome => return outcome.divisor(),
+        }
+        // Every prime showed at once. Going slowly may catch one before the others.
+        if let Common::Nothing = ring.common(&point.z) {
+            return None;
+        }
+        point = start;
+        self.chains.iter().take_while(|_| !stop()).find_map(|&chain| {
+            point = curve.multiply(&point, chain);
+            ring.common(&point.z).divisor()
+        })
+    }
+
+    /// A residue that p divides if `point` is zero modulo p, or has a prime order within reach.
+    fn second_stage<R: Ring>(
+        &self,
+        ring: &R,
+        curve: &Curve<R>,
+        point: &Point<R::Residue>,
+        stop: &impl Fn() -> bool,
+    ) -> Option<R::Residue> {
+        let twice = curve.double(point);
+        let mut babies = Block::new();
+        let (mut previous, mut current) = (point.clone(), point.clone());
+        for &is_baby in &self.is_baby {
+            if is_baby {
+                babies.push(current.clone());
+            }
+            let next = curve.add(&current, &twice, &previous);
+            previous = std::mem::replace(&mut current, next);
+        }
+        let (babies, baby_z) = share_denominator(ring, &babies, ring.residue(1));
+
+        let stride = self.stride.iter().fold(point.clone(), |p, &chain| curve.multiply(&p, chain));
+        let (mut giant, mut next) = (stride.clone(), curve.double(&stride));
+        // Two products, so that one multiplication need not wait for the last.
+        let (mut product, mut other) = (point.z.clone(), ring.residue(1));
+        for meetings in self.meetings.chunks(BLOCK) {
+            let mut giants = Block::new();
+            for _ in meetings {
+                let after = curve.add(&next, &stride, &giant);
+                giants.push(std::mem::replace(&mut giant, std::mem::replace(&mut next, after)));
+            }
+            let (giants, giant_z) = share_denominator(ring, &giants, baby_z.clone());
+            let babies: Block<_> = babies.iter().map(|x| ring.mul(x, &giant_z)).collect();
+            for (giant, meeting) in giants.iter().zip(meetings) {
+                if stop() {
+                    return None;
+                }
+                for &baby in meeting {
+                    let grown = ring.mul(&product, &ring.sub(giant, &babies[usize::from(baby)]));
+                    product = std::mem::replace(&mut other, grown);
+                }
+            }
+        }
+        Some(ring.mul(&product, &other))
+    }
+}
+
+/// The points' x over the product of all their z, each times `scale`; and that product.
+fn share_denominator<R: Ring>(
+    ring: &R,
+    points: &[Point<R::Residue>],
+    scale: R::Residue,
+) -> (Block<R::Residue>, R::Residue) {
+    let mut before = scale;
+    let mut xs = Block::new();
+    for point in points {
+        xs.push(ring.mul(&point.x, &before));
+        before = ring.mul(&before, &point.z);
+    }
+    let mut after = ring.residue(1);
+    for (x, point) in xs.iter_mut().zip(points).rev() {
+        *x = ring.mul(x, &after);
+        after = ring.mul(&after, &point.z);
+    }
+    (xs, after)
+}

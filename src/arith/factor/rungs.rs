@@ -1,0 +1,159 @@
+//! The rungs of the ladder: ever costlier attempts to split one composite.
+//!
+//! Curves go on while they are cheap beside the quadratic sieve, whose cost depends on the size of
+//! the composite alone. Beyond the sieve's reach they go on for ever.
+
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+use rusqsieve::{FactorConfig, Parallelism, ProgressAction, ProgressTotal};
+
+use super::ecm::Plan;
+use super::pollard::{p_minus_one, rho};
+use super::shapes::near_root_divisor;
+use crate::arith::ring::{Ring, with_ring};
+use crate::base::{Budget, Result};
+
+/// Curves with one pair of bounds.
+struct Level {
+    /// The digits of the primes that this level is likely to find.
+    digits: u32,
+    bound: u64,
+    reach: u64,
+    curves: u64,
+    /// A composite of fewer bits is sieved before this level.
+    worthwhile_bits: u64,
+}
+
+const fn level(digits: u32, bound: u64, reach: u64, curves: u64, worthwhile_bits: u64) -> Level {
+    Level { digits, bound, reach, curves, worthwhile_bits }
+}
+
+const LEVELS: [Level; 10] = [
+    level(8, 150, 25, 4, 0),
+    level(10, 400, 40, 8, 0),
+    level(12, 900, 50, 14, 0),
+    level(15, 2_000, 70, 24, 140),
+    level(17, 5_000, 80, 32, 190),
+    level(20, 11_000, 100, 90, 210),
+    level(25, 50_000, 100, 280, 240),
+    level(30, 250_000, 100, 700, 280),
+    level(35, 1_000_000, 100, 1_800, 320),
+    level(40, 3_000_000, 60, 5_000, 360),
+];
+
+/// The widest composite that `rusqsieve` accepts.
+const SIEVE_BITS: u64 = 400;
+
+/// How far the attempts on a composite have come. Its factors inherit this.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rung {
+    /// 0 for the quick methods, then one for each level of curves.
+    height: usize,
+    curves_done: u64,
+}
+
+/// Makes the next attempt on the odd composite `n`, which is no perfect power, and moves up.
+pub(super) fn climb(n: &BigUint, rung: &mut Rung, budget: &Budget) -> Result<Option<BigUint>> {
+    let stop = || budget.is_spent();
+    let Some(index) = rung.height.checked_sub(1) else {
+        rung.height = 1;
+        if n.bits() <= 128 {
+            return Ok(None);
+        }
+        return match near_root_divisor(n, budget)? {
+            None => with_ring!(n, budget, |ring| rho(ring, 1, 1 << 10, &stop)),
+            found => Ok(found),
+        };
+    };
+    let last = LEVELS.len() - 1;
+    let level = &LEVELS[index.min(last)];
+    if n.bits() <= SIEVE_BITS && (n.bits() < level.worthwhile_bits || index > last) {
+        // Should the sieve fail, the curves go on.
+        if let Some(divisor) = quadratic_sieve(n, budget)? {
+            return Ok(Some(divisor));
+        }
+    }
+    static PLANS: [OnceLock<Plan>; LEVELS.len()] = [const { OnceLock::new() }; LEVELS.len()];
+    let plan = PLANS[index.min(last)].get_or_init(|| Plan::new(level.bound, level.reach));
+    with_ring!(n, budget, |ring| run_level(ring, n.bits(), level, plan, rung, budget))
+}
+
+/// Runs what is left of a level's curves, until one finds a divisor.
+fn run_level<R: Ring<Divisor = BigUint>>(
+    ring: &R,
+    bits: u64,
+    level: &Level,
+    plan: &Plan,
+    rung: &mut Rung,
+    budget: &Budget,
+) -> Option<BigUint> {
+    let found = OnceLock::new();
+    let stop = || found.get().is_some() || budget.is_spent();
+    let first_seed = 6 + 10_000 * rung.height as u64 + rung.curves_done;
+    let task = format!("factoring {}: curves for a factor of {}", digits(bits), level.digits);
+    let task = budget.announce(task, level.curves);
+    task.advance(rung.curves_done);
+    let attempt = |index: usize| {
+        if stop() {
+            return 0;
+        }
+        let divisor = if index == 0 && rung.curves_done == 0 && level.bound >= 2_000 {
+            p_minus_one(ring, 20 * level.bound, &stop)
+        } else {
+            plan.try_curve(ring, first_seed + index as u64, &stop)
+        };
+        if let Some(divisor) = divisor {
+            found.get_or_init(|| divisor);
+        }
+        task.advance(1);
+        1
+    };
+    let left = (level.curves - rung.curves_done) as usize;
+    // Waking threads costs more than a few short curves.
+    let started: u64 = if level.bound * bits * bits < 1 << 24 {
+        (0..left).map(attempt).sum()
+    } else {
+        budget.map(left, attempt).iter().sum()
+    };
+    rung.curves_done += started;
+    if rung.curves_done == level.curves {
+        *rung = Rung { height: rung.height + 1, curves_done: 0 };
+    }
+    found.into_inner()
+}
+
+/// A divisor from `rusqsieve`, checked by division. Its claims of primality are not used.
+fn quadratic_sieve(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
+    const WORDS: usize = 8;
+    let Ok(input) = rusqsieve::Natural::<WORDS>::from_le_bytes(&n.to_bytes_le()) else {
+        return Ok(None);
+    };
+    let threads = if n.bits() > 128 { budget.threads() } else { 1 };
+    let config = FactorConfig::default()
+        .with_parallelism(Parallelism::threads(threads).unwrap_or(Parallelism::Auto))
+        .with_progress_interval(Duration::from_millis(10));
+    let task = budget.announce(format!("factoring {}: quadratic sieve", digits(n.bits())), 0);
+    let factors = rusqsieve::factor_with_progress(input, config, |snapshot| {
+        if let ProgressTotal::Estimated(total) = snapshot.amount().total() {
+            task.set(snapshot.amount().completed(), total);
+        }
+        if budget.is_spent() { ProgressAction::Cancel } else { ProgressAction::Continue }
+    });
+    let divisor = factors.ok().and_then(|factors| {
+        let mut bytes = [0; 8 * WORDS];
+        factors.expanded().next()?.write_le_bytes(&mut bytes).ok()?;
+        Some(BigUint::from_bytes_le(&bytes))
+    });
+    match divisor.filter(|d| *d > BigUint::one() && d < n && n.is_multiple_of(d)) {
+        None => budget.check().map(|()| None),
+        found => Ok(found),
+    }
+}
+
+fn digits(bits: u64) -> String {
+    format!("about {} digits", (bits * 30_103).div_ceil(100_000))
+}

@@ -1,0 +1,146 @@
+//! Factoring a machine word, without allocating: trial division, then rho or a few small curves.
+
+use std::sync::LazyLock;
+
+use arrayvec::ArrayVec;
+
+use super::ecm::Plan;
+use super::pollard::rho;
+use crate::arith::Power;
+use crate::arith::integer::sqrt;
+use crate::arith::primality::is_word_prime;
+use crate::arith::ring::{WordRing, word_inverse};
+
+/// A word's primes, ascending. The product of the first 16 primes exceeds 2^64.
+pub(crate) type WordFactors = ArrayVec<Power<u64>, 15>;
+
+/// Division by an odd prime as one multiplication.
+#[derive(Clone, Copy)]
+pub(crate) struct Divider {
+    pub(crate) prime: u64,
+    inverse: u64,
+    greatest_quotient: u64,
+}
+
+impl Divider {
+    pub(crate) const fn new(prime: u64) -> Self {
+        Self { prime, inverse: word_inverse(prime), greatest_quotient: u64::MAX / prime }
+    }
+
+    #[inline]
+    fn divides(&self, n: u64) -> bool {
+        n.wrapping_mul(self.inverse) <= self.greatest_quotient
+    }
+
+    /// Moves the whole power of this prime from `n` to `factors`.
+    #[inline]
+    pub(crate) fn remove(&self, n: &mut u64, factors: &mut WordFactors) {
+        let mut exponent = 0;
+        while self.divides(*n) {
+            *n = n.wrapping_mul(self.inverse);
+            exponent += 1;
+        }
+        if exponent > 0 {
+            factors.push((self.prime, exponent));
+        }
+    }
+}
+
+/// The odd primes up to 2,131.
+static TRIAL: [Divider; 320] = {
+    let mut table = [Divider::new(3); 320];
+    let (mut count, mut candidate) = (0, 3);
+    while count < table.len() {
+        let mut divisor = 3;
+        while divisor * divisor <= candidate && candidate % divisor != 0 {
+            divisor += 2;
+        }
+        if divisor * divisor > candidate {
+            table[count] = Divider::new(candidate);
+            count += 1;
+        }
+        candidate += 2;
+    }
+    table
+};
+
+/// Factors `n` ≥ 1.
+#[inline]
+pub(crate) fn factor_word(n: u64) -> WordFactors {
+    let (mut factors, mut rest) = remove_twos(n);
+    let mut tried = 0;
+    for block in TRIAL.as_chunks::<8>().0 {
+        if rest < block[0].prime * block[0].prime {
+            tried = block[0].prime - 1;
+            break;
+        }
+        // One branch for eight primes.
+        if block.iter().fold(false, |any, divider| any | divider.divides(rest)) {
+            block.iter().for_each(|divider| divider.remove(&mut rest, &mut factors));
+        }
+        tried = block[7].prime;
+    }
+    finish(rest, tried, &mut factors);
+    factors
+}
+
+/// The power of 2 in `n` ≥ 1 as a list of factors, and the odd part.
+#[inline]
+pub(crate) fn remove_twos(n: u64) -> (WordFactors, u64) {
+    let mut factors = WordFactors::new();
+    if n.is_multiple_of(2) {
+        factors.push((2, n.trailing_zeros()));
+    }
+    (factors, n >> n.trailing_zeros())
+}
+
+/// Appends the primes of `rest`, which has none up to `tried` < 2^32. Unless `rest` is below
+/// the square of that, `tried` is at least 1,000.
+#[inline]
+pub(crate) fn finish(rest: u64, tried: u64, factors: &mut WordFactors) {
+    if rest > tried * (tried + 2) {
+        let known = factors.len();
+        split_fully(rest, tried, factors);
+        let found = &mut factors[known..];
+        found.sort_unstable();
+        let product = found.iter().map(|&(prime, e)| u128::from(prime).pow(e)).product::<u128>();
+        assert_eq!(product, u128::from(rest), "the factors must multiply back");
+    } else if rest > 1 {
+        factors.push((rest, 1));
+    }
+}
+
+fn split_fully(n: u64, tried: u64, factors: &mut WordFactors) {
+    if n <= tried * tried || is_word_prime(n) {
+        match factors.iter_mut().find(|(prime, _)| *prime == n) {
+            Some((_, exponent)) => *exponent += 1,
+            None => factors.push((n, 1)),
+        }
+    } else {
+        let divisor = split(n);
+        split_fully(divisor, tried, factors);
+        split_fully(n / divisor, tried, factors);
+    }
+}
+
+/// A proper divisor of an odd composite.
+fn split(n: u64) -> u64 {
+    /// Each plan with the curves it gets. Most numbers have a small prime, so they start small.
+    static PLANS: LazyLock<[(Plan, u64); 4]> = LazyLock::new(|| {
+        [(27, 1), (47, 1), (85, 2), (175, 60)].map(|(bound, curves)| (Plan::new(bound, 25), curves))
+    });
+    let root = sqrt(n);
+    if root * root == n {
+        return root;
+    }
+    let ring = WordRing::new(n);
+    if n >> 36 > 0 {
+        let plans = PLANS.iter().flat_map(|(plan, curves)| (0..*curves).map(move |_| plan));
+        let mut attempts =
+            plans.zip(6..).map(|(plan, seed)| plan.try_curve(&ring, seed, &|| false));
+        if let Some(divisor) = attempts.find_map(|found| found) {
+            return divisor;
+        }
+    }
+    (1..).find_map(|seed| rho(&ring, seed, u64::MAX, &|| false)).expect("the seeds never end")
+}

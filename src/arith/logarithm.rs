@@ -1,0 +1,49 @@
+//! Binary logarithms in fixed point. They come from integers alone and their error is bounded, so
+//! a caller can tell when two of them are too close to compare and multiply out instead.
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::Power;
+use super::integer::{MOST_BITS, check_digits, product};
+use crate::base::{Error, Limit, Result};
+
+/// The most fraction bits for which [`ERROR`] holds.
+pub(crate) const MOST_PRECISION: u32 = 56;
+
+/// [`log2`] is never above the truth, and less than this many units below it.
+pub(crate) const ERROR: u64 = 2;
+
+/// log₂ n in units of 2^−`precision`, for n ≥ 1.
+pub(crate) fn log2(n: &BigUint, precision: u32) -> u128 {
+    debug_assert!(precision <= MOST_PRECISION);
+    let bits = n.bits();
+    let leading = if bits > 64 { n >> (bits - 64) } else { n << (64 - bits) };
+    let mut mantissa = leading.to_u128().expect("64 bits were kept");
+    let mut log = u128::from(bits - 1);
+    // Each squaring yields a bit. Its rounding, 2^−63 at most, counts half as much as the last.
+    for _ in 0..precision {
+        let square = mantissa * mantissa;
+        let carry = square >> 127;
+        mantissa = square >> (63 + carry);
+        log = 2 * log + carry;
+    }
+    log
+}
+
+/// The product of the powers. One with too many digits is refused before it is multiplied out.
+pub(crate) fn checked_product(powers: &[Power]) -> Result<BigUint> {
+    const PRECISION: u32 = 32;
+    let weighted = |log: &dyn Fn(&BigUint) -> u128| -> u128 {
+        powers.iter().map(|(base, exponent)| log(base) * u128::from(*exponent)).sum()
+    };
+    let most = u128::from(MOST_BITS);
+    if weighted(&|base| base.bits().into()) > most
+        && weighted(&|base| log2(base, PRECISION)) >> PRECISION >= most
+    {
+        return Err(Error::Limit(Limit::Digits));
+    }
+    let value = product(powers);
+    check_digits(&value)?;
+    Ok(value)
+}

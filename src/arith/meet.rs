@@ -1,0 +1,247 @@
+//! Counting the divisors up to a bound, and finding the greatest, by meeting in the middle.
+//!
+//! The primes are dealt into four groups, and a divisor is one choice from each. Sums of logarithms
+//! from the first two groups meet those from the other two, one narrow window at a time, as in
+//! Schroeppel and Shamir's method: about √τ steps in τ^(1/4) memory. A divisor whose logarithm is
+//! too close to call is multiplied out.
+
+use std::convert::Infallible;
+use std::ops::Range;
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::Power;
+use super::divisors::{list_divisors, saturating_count};
+use super::logarithm::{ERROR, MOST_PRECISION, log2};
+use crate::base::{Budget, Limit, Result};
+
+/// The divisors up to a bound.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Below {
+    pub(crate) count: u128,
+    pub(crate) greatest: BigUint,
+}
+
+/// Counts the products of `factors` up to `bound` ≥ 1, and finds the greatest.
+pub(crate) fn divisors_up_to(factors: &[Power], bound: &BigUint, budget: &Budget) -> Result<Below> {
+    let divisors = saturating_count(factors);
+    Limit::Divisors.check(divisors)?;
+    if divisors > 256 {
+        return meet(factors, bound, 1 << 17, budget);
+    }
+    let mut list = Vec::new();
+    let all = factors.iter().cloned();
+    let Ok(()) =
+        list_divisors(all, bound.clone(), usize::MAX, &mut list, |_| Ok::<_, Infallible>(()));
+    Ok(Below { count: list.len() as u128, greatest: list.pop().expect("1 is a divisor") })
+}
+
+/// The search itself, with about `room` sums in each window.
+pub(super) fn meet(
+    factors: &[Power],
+    bound: &BigUint,
+    room: u64,
+    budget: &Budget,
+) -> Result<Below> {
+    let bits: u64 = factors.iter().map(|(base, e)| base.bits() * u64::from(*e)).sum();
+    let precision = (60 - bits.max(bound.bits()).ilog2()).min(MOST_PRECISION);
+    let target = log2(bound, precision) as i64;
+    let error = (ERROR * (1 + factors.iter().map(|&(_, e)| u64::from(e)).sum::<u64>())) as i64;
+    let search = Search::new(factors, precision);
+    let windows = search.windows(target, error, room, budget)?;
+    let task = budget.announce("searching the divisors".into(), windows.len() as u64);
+
+    let scans = budget.map(windows.len(), |index| {
+        let scan = search.scan(&windows[index], target, error, bound, budget);
+        task.advance(1);
+        scan
+    });
+    let scans = scans.into_iter().collect::<Result<Vec<_>>>()?;
+    let count = scans.iter().map(|scan| scan.count).sum();
+    let mut greatest =
+        scans.iter().map(|scan| &scan.greatest_close).max().cloned().unwrap_or_default();
+
+    // Of the divisors clearly below the bound, any near the highest logarithm may be the greatest.
+    if let Some(highest) = scans.iter().filter_map(|scan| scan.highest_clear).max() {
+        for (window, scan) in windows.iter().zip(&scans) {
+            if scan.highest_clear.is_some_and(|log| log >= highest - error) {
+                let again = search.scan(window, highest, error, bound, budget)?;
+                greatest = greatest.max(again.greatest_close);
+            }
+        }
+    }
+    Ok(Below { count, greatest })
+}
+
+/// The divisors made from some of the primes, ascending by logarithm.
+struct Group<'a> {
+    factors: Vec<&'a Power>,
+    /// Each logarithm with its exponents, packed in mixed radix.
+    logs: Vec<(i64, u32)>,
+}
+
+impl<'a> Group<'a> {
+    fn include(&mut self, factor: &'a Power, precision: u32) {
+        let (log, size) = (log2(&factor.0, precision) as i64, self.logs.len());
+        for index in 0..size * factor.1 as usize {
+            let (lower, code) = self.logs[index];
+            self.logs.push((lower + log, code + size as u32));
+        }
+        self.factors.push(factor);
+    }
+
+    fn divisor(&self, mut code: u32) -> BigUint {
+        self.factors.iter().fold(BigUint::one(), |divisor, (base, most)| {
+            let exponent = code % (most + 1);
+            code /= most + 1;
+            divisor * base.pow(exponent)
+        })
+    }
+}
+
+/// Two groups, whose sums are only ever listed for one window.
+struct Side<'a>([Group<'a>; 2]);
+
+/// A side's sums in a window, ascending, and what lies under the window.
+struct Sums {
+    inside: Vec<(i64, [u32; 2])>,
+    count_under: u64,
+    highest_under: Option<i64>,
+}
+
+impl Side<'_> {
+    /// For each logarithm of the first group, how many of the second leave the sum under `end`.
+    fn cuts(&self, end: i64) -> impl Iterator<Item = usize> {
+        let [first, second] = &self.0;
+        first.logs.iter().scan(second.logs.len(), move |cut, &(log, _)| {
+            while *cut > 0 && log + second.logs[*cut - 1].0 >= end {
+                *cut -= 1;
+            }
+            Some(*cut)
+        })
+    }
+
+    fn count(&self, window: &Range<i64>) -> u64 {
+        self.cuts(window.start).zip(self.cuts(window.end)).map(|(a, b)| (b - a) as u64).sum()
+    }
+
+    fn sums(&self, window: &Range<i64>) -> Result<Sums> {
+        let size = self.count(window);
+        Limit::Ties.check(size)?;
+        let [first, second] = &self.0;
+        let inside = Vec::with_capacity(size as usize);
+        let mut sums = Sums { inside, count_under: 0, highest_under: None };
+        let cuts = self.cuts(window.start).zip(self.cuts(window.end));
+        for (&(log, code), (start, end)) in first.logs.iter().zip(cuts) {
+            sums.count_under += start as u64;
+            let under = second.logs[..start].last().map(|other| log + other.0);
+            sums.highest_under = sums.highest_under.max(under);
+            let inside = second.logs[start..end].iter();
+            sums.inside.extend(inside.map(|other| (log + other.0, [code, other.1])));
+        }
+        sums.inside.sort_unstable_by_key(|&(log, _)| log);
+        Ok(sums)
+    }
+
+    fn divisor(&self, codes: [u32; 2]) -> BigUint {
+        self.0[0].divisor(codes[0]) * self.0[1].divisor(codes[1])
+    }
+}
+
+struct Search<'a> {
+    left: Side<'a>,
+    right: Side<'a>,
+}
+
+/// What one window holds of the divisors up to the bound.
+#[derive(Default)]
+struct Scan {
+    count: u128,
+    /// The highest logarithm that is clearly under the target.
+    highest_clear: Option<i64>,
+    /// The greatest divisor that had to be multiplied out, or 0.
+    greatest_close: BigUint,
+}
+
+/// The right sums that can bring a left sum in `window` within `error` of `target`.
+fn opposite(window: &Range<i64>, target: i64, error: i64) -> Range<i64> {
+    target - error - (window.end - 1)..target + error - window.start + 1
+}
+
+impl<'a> Search<'a> {
+    fn new(factors: &'a [Power], precision: u32) -> Self {
+        let mut groups = [(); 4].map(|()| Group { factors: Vec::new(), logs: vec![(0, 0)] });
+        let mut factors: Vec<_> = factors.iter().collect();
+        factors.sort_by_key(|factor| std::cmp::Reverse(factor.1));
+        for factor in factors {
+            groups[0].include(factor, precision);
+            groups.sort_by_key(|group| group.logs.len());
+        }
+        groups.iter_mut().for_each(|group| group.logs.sort_unstable());
+        let [smallest, small, large, largest] = groups;
+        Self { left: Side([smallest, largest]), right: Side([small, large]) }
+    }
+
+    /// Cuts the left sums into windows in which neither side has many.
+    fn windows(
+        &self,
+        target: i64,
+        error: i64,
+        room: u64,
+        budget: &Budget,
+    ) -> Result<Vec<Range<i64>>> {
+        // Finding a window's sums passes over its groups, which a small window would not repay.
+        let room = room.max(4 * self.left.0[1].logs.len() as u64).min(1 << 22);
+        let (mut windows, mut open) = (Vec::new(), Vec::new());
+        open.push(0..target + error + 1);
+        while let Some(window) = open.pop() {
+            budget.check()?;
+            let left = self.left.count(&window);
+            if left == 0 {
+                continue;
+            }
+            let most = left.max(self.right.count(&opposite(&window, target, error)));
+            if most <= room || window.end - window.start <= error {
+                windows.push(window);
+            } else {
+                let middle = window.start.midpoint(window.end);
+                open.extend([window.start..middle, middle..window.end]);
+            }
+        }
+        Ok(windows)
+    }
+
+    fn scan(
+        &self,
+        window: &Range<i64>,
+        target: i64,
+        error: i64,
+        bound: &BigUint,
+        budget: &Budget,
+    ) -> Result<Scan> {
+        budget.check()?;
+        let left = self.left.sums(window)?;
+        let right = self.right.sums(&opposite(window, target, error))?;
+        let mut scan = Scan::default();
+        let mut clear = right.inside.len();
+        for &(log, codes) in &left.inside {
+            while clear > 0 && log + right.inside[clear - 1].0 >= target - error {
+                clear -= 1;
+            }
+            let (under, rest) = right.inside.split_at(clear);
+            scan.count += u128::from(right.count_under + clear as u64);
+            let highest = under.last().map(|sum| sum.0).or(right.highest_under);
+            scan.highest_clear = scan.highest_clear.max(highest.map(|other| log + other));
+            for &(_, others) in rest.iter().take_while(|other| log + other.0 <= target + error) {
+                budget.check()?;
+                let divisor = self.left.divisor(codes) * self.right.divisor(others);
+                if divisor <= *bound {
+                    scan.count += 1;
+                    scan.greatest_close = divisor.max(scan.greatest_close);
+                }
+            }
+        }
+        Ok(scan)
+    }
+}

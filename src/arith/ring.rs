@@ -1,0 +1,255 @@
+//! Arithmetic modulo an odd number: Montgomery's form on fixed arrays up to 1,536 bits, and plain
+//! big integers beyond, where subquadratic multiplication catches up.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::integer::gcd;
+use crate::base::Budget;
+
+/// What a residue has in common with the modulus.
+pub(crate) enum Common<T> {
+    Nothing,
+    Divisor(T),
+    Everything,
+}
+
+impl<T: One + PartialEq> Common<T> {
+    fn of(gcd: T, modulus: &T) -> Self {
+        match gcd {
+            _ if gcd.is_one() => Self::Nothing,
+            _ if gcd == *modulus => Self::Everything,
+            _ => Self::Divisor(gcd),
+        }
+    }
+
+    pub(crate) fn divisor(self) -> Option<T> {
+        if let Self::Divisor(divisor) = self { Some(divisor) } else { None }
+    }
+}
+
+/// The integers modulo an odd number above 1.
+pub(crate) trait Ring: Sync {
+    type Residue: Clone + PartialEq;
+    type Divisor: One + PartialEq + Send;
+
+    fn residue(&self, value: u64) -> Self::Residue;
+    fn add(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
+    fn sub(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
+    fn mul(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
+    fn common(&self, a: &Self::Residue) -> Common<Self::Divisor>;
+
+    #[inline(always)]
+    fn square(&self, a: &Self::Residue) -> Self::Residue {
+        self.mul(a, a)
+    }
+}
+
+/// The inverse of an odd number modulo 2^64, by Newton's iteration.
+pub(crate) const fn word_inverse(odd: u64) -> u64 {
+    let mut inverse = odd.wrapping_mul(3) ^ 2;
+    let mut bits = 5;
+    while bits < 64 {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
+        bits *= 2;
+    }
+    inverse
+}
+
+/// A modulus of one word.
+pub(crate) struct WordRing {
+    modulus: u64,
+    inverse: u64,
+    radix_squared: u64,
+}
+
+impl WordRing {
+    pub(crate) fn new(modulus: u64) -> Self {
+        let radix = u128::from(modulus.wrapping_neg() % modulus);
+        let radix_squared = ((radix << 64) % u128::from(modulus)) as u64;
+        Self { modulus, inverse: word_inverse(modulus), radix_squared }
+    }
+}
+
+impl Ring for WordRing {
+    type Residue = u64;
+    type Divisor = u64;
+
+    fn residue(&self, value: u64) -> u64 {
+        self.mul(&value, &self.radix_squared)
+    }
+
+    #[inline(always)]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.sub(a, &(self.modulus - b))
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(*b);
+        std::hint::select_unpredictable(borrow, difference.wrapping_add(self.modulus), difference)
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        let product = u128::from(*a) * u128::from(*b);
+        let multiple = u128::from((product as u64).wrapping_mul(self.inverse));
+        self.sub(&((product >> 64) as u64), &(((multiple * u128::from(self.modulus)) >> 64) as u64))
+    }
+
+    fn common(&self, a: &u64) -> Common<u64> {
+        Common::of(a.gcd(&self.modulus), &self.modulus)
+    }
+}
+
+/// A modulus of at most `N` words.
+pub(crate) struct FixedRing<const N: usize> {
+    modulus: [u64; N],
+    negated_inverse: u64,
+    radix_squared: [u64; N],
+    big_modulus: BigUint,
+}
+
+impl<const N: usize> FixedRing<N> {
+    pub(crate) fn new(modulus: &BigUint) -> Self {
+        let limbs = |n: &BigUint| {
+            let mut digits = n.iter_u64_digits();
+            std::array::from_fn::<u64, N, _>(|_| digits.next().unwrap_or(0))
+        };
+        Self {
+            modulus: limbs(modulus),
+            negated_inverse: word_inverse(limbs(modulus)[0]).wrapping_neg(),
+            radix_squared: limbs(&((BigUint::one() << (128 * N)) % modulus)),
+            big_modulus: modulus.clone(),
+        }
+    }
+
+    /// Brings `value` + 2^(64N)·`overflow`, which is below twice the modulus, below the modulus.
+    #[inline(always)]
+    fn reduce(&self, value: [u64; N], overflow: bool) -> [u64; N] {
+        let (reduced, borrow) = limbwise(&value, &self.modulus, u64::borrowing_sub);
+        let keep = borrow && !overflow;
+        std::array::from_fn(|i| std::hint::select_unpredictable(keep, value[i], reduced[i]))
+    }
+}
+
+#[inline(always)]
+fn limbwise<const N: usize>(
+    a: &[u64; N],
+    b: &[u64; N],
+    step: impl Fn(u64, u64, bool) -> (u64, bool),
+) -> ([u64; N], bool) {
+    let (mut result, mut carry) = ([0; N], false);
+    for i in 0..N {
+        (result[i], carry) = step(a[i], b[i], carry);
+    }
+    (result, carry)
+}
+
+impl<const N: usize> Ring for FixedRing<N> {
+    type Residue = [u64; N];
+    type Divisor = BigUint;
+
+    fn residue(&self, value: u64) -> [u64; N] {
+        self.mul(&std::array::from_fn(|i| if i == 0 { value } else { 0 }), &self.radix_squared)
+    }
+
+    #[inline(always)]
+    fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let (sum, overflow) = limbwise(a, b, u64::carrying_add);
+        self.reduce(sum, overflow)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let (difference, borrow) = limbwise(a, b, u64::borrowing_sub);
+        let mask = u64::from(borrow).wrapping_neg();
+        limbwise(&difference, &self.modulus.map(|limb| limb & mask), u64::carrying_add).0
+    }
+
+    /// Multiplies and reduces a word at a time, the two interleaved.
+    #[inline]
+    fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let (mut sum, mut overflow) = ([0u64; N], false);
+        for &word in b {
+            let (low, mut carry) = a[0].carrying_mul_add(word, sum[0], 0);
+            let multiple = low.wrapping_mul(self.negated_inverse);
+            let (_, mut spill) = self.modulus[0].carrying_mul_add(multiple, low, 0);
+            for j in 1..N {
+                let limb;
+                (limb, carry) = a[j].carrying_mul_add(word, sum[j], carry);
+                (sum[j - 1], spill) = self.modulus[j].carrying_mul_add(multiple, limb, spill);
+            }
+            (sum[N - 1], overflow) = carry.carrying_add(spill, overflow);
+        }
+        self.reduce(sum, overflow)
+    }
+
+    fn common(&self, a: &[u64; N]) -> Common<BigUint> {
+        let wide = |limbs: &[u64]| limbs.iter().rev().fold(0, |n, &limb| n << 64 | limb as u128);
+        let gcd = if N == 2 {
+            wide(a).gcd(&wide(&self.modulus)).into()
+        } else {
+            let halves = a.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
+            BigUint::new(halves.collect()).gcd(&self.big_modulus)
+        };
+        Common::of(gcd, &self.big_modulus)
+    }
+}
+
+/// A modulus of any size. One product can take a second here, so all products are 0 once the
+/// budget is spent; `with_ring!` then discards the outcome.
+pub(crate) struct BigRing<'a> {
+    pub(crate) modulus: &'a BigUint,
+    pub(crate) budget: &'a Budget,
+}
+
+impl Ring for BigRing<'_> {
+    type Residue = BigUint;
+    type Divisor = BigUint;
+
+    fn residue(&self, value: u64) -> BigUint {
+        BigUint::from(value) % self.modulus
+    }
+
+    fn add(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        let sum = a + b;
+        if sum >= *self.modulus { sum - self.modulus } else { sum }
+    }
+
+    fn sub(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        if a >= b { a - b } else { a + self.modulus - b }
+    }
+
+    fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        if self.budget.is_spent() { BigUint::zero() } else { a * b % self.modulus }
+    }
+
+    fn common(&self, a: &BigUint) -> Common<BigUint> {
+        gcd(self.modulus, a, self.budget)
+            .map_or(Common::Nothing, |gcd| Common::of(gcd, self.modulus))
+    }
+}
+
+/// Evaluates `$work` in the fastest ring for the odd `$modulus`, and fails if the budget is spent
+/// by then, since the work may have been cut short.
+macro_rules! with_ring {
+    ($modulus:expr, $budget:expr, |$ring:ident| $work:expr) => {
+        $crate::arith::ring::with_ring!($modulus, $budget, |$ring| $work, 2 3 4 5 6 8 12 16 24)
+    };
+    ($modulus:expr, $budget:expr, |$ring:ident| $work:expr, $($words:literal)*) => {{
+        let outcome = match $modulus.bits().div_ceil(64) {
+            $(words if words <= $words => {
+                let $ring = &$crate::arith::ring::FixedRing::<$words>::new($modulus);
+                $work
+            })*
+            _ => {
+                let $ring = &$crate::arith::ring::BigRing { modulus: $modulus, budget: $budget };
+                $work
+            }
+        };
+        $budget.check().map(|()| outcome)
+    }};
+}
+pub(crate) use with_ring;

@@ -1,0 +1,66 @@
+//! `lspec draw`
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use crate::cli::args::{self, Inputs, Typed};
+use crate::cli::batch::{Question, answer_all};
+use crate::cli::failure::{Failure, Outcome};
+use crate::cli::input::read_numbers;
+use crate::cli::json;
+use crate::cli::reply::Reply;
+use crate::cli::session::{Session, write_file};
+use crate::{Budget, Number, draw};
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct Arguments {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// Write an SVG file instead; - is standard output
+    #[arg(long, short, value_name = "FILE.svg")]
+    output: Option<PathBuf>,
+    /// Draw the K shortest sums [default: 12]
+    #[arg(long, value_name = "K")]
+    take: Option<Typed>,
+}
+
+pub(super) fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    let count = args::take(&arguments.take)?.unwrap_or(12);
+    let Some(path) = &arguments.output else {
+        return answer_all(&Drawing { json: session.json, count }, &arguments.inputs, session);
+    };
+    match read_numbers(&arguments.inputs, session)? {
+        (_, false) => Ok(()),
+        (numbers, _) if numbers.len() != 1 => {
+            Err(Failure::usage("an SVG file holds the picture of one number"))
+        }
+        (numbers, _) => {
+            let svg = draw(&numbers[0], count, &session.budget())?.to_svg();
+            if path.as_os_str() == "-" {
+                session.reply.line(svg.trim_end())
+            } else {
+                write_file(path, &svg)
+            }
+        }
+    }
+}
+
+struct Drawing {
+    json: bool,
+    count: usize,
+}
+
+impl Question for Drawing {
+    fn answer(&self, n: &Number, reply: &mut Reply, budget: &Budget) -> Outcome {
+        let picture = draw(n, self.count, budget)?;
+        match self.json {
+            true => reply.line(json!({"n": json::integer(n), "svg": picture.to_svg()})),
+            false => reply.line(picture),
+        }
+    }
+
+    fn separator(&self) -> &'static str {
+        if self.json { "" } else { "\n" }
+    }
+}

@@ -1,0 +1,43 @@
+//! `lspec kind`
+
+use std::num::NonZeroU64;
+
+use crate::cli::batch::Question;
+use crate::cli::failure::Outcome;
+use crate::cli::reply::{Digits, Reply};
+use crate::{Budget, Kind, Number, WordPath, kind};
+
+pub(super) struct KindOf {
+    pub(super) json: bool,
+}
+
+impl KindOf {
+    fn write(&self, n: &impl Digits, kind: Kind, reply: &mut Reply) -> Outcome {
+        if self.json {
+            reply
+                .str("{\"n\":\"")
+                .number(n)
+                .str("\",\"kind\":\"")
+                .str(kind.name())
+                .str("\"}")
+                .end_line()
+        } else {
+            reply.number(n).str(": ").str(kind.name()).end_line()
+        }
+    }
+}
+
+impl Question for KindOf {
+    fn answer(&self, n: &Number, reply: &mut Reply, budget: &Budget) -> Outcome {
+        self.write(n.value(), kind(n, budget)?, reply)
+    }
+
+    fn answer_word(
+        &self,
+        n: NonZeroU64,
+        reply: &mut Reply,
+        words: &mut WordPath,
+    ) -> Option<Outcome> {
+        Some(self.write(&n.get(), words.kind(n), reply))
+    }
+}

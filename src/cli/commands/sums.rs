@@ -1,0 +1,115 @@
+//! `lspec sums`
+
+use std::fmt::Display;
+
+use num_bigint::BigUint;
+
+use crate::cli::args::{self, Inputs, Typed};
+use crate::cli::batch::{Question, answer_all};
+use crate::cli::failure::{Outcome, Status};
+use crate::cli::json;
+use crate::cli::reply::Reply;
+use crate::cli::session::Session;
+use crate::{Budget, Decomposition, Number, Terms, decompositions, shortest_decompositions};
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct Arguments {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// Only the sum with L terms; nothing is factored
+    #[arg(long, value_name = "L")]
+    length: Option<Typed>,
+    /// Let the terms start at 0, or below it
+    #[arg(long, value_name = "TERMS")]
+    allow: Vec<Allow>,
+    /// Only the K shortest sums, however many there are
+    #[arg(long, value_name = "K")]
+    take: Option<Typed>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+enum Allow {
+    Zero,
+    Negative,
+}
+
+pub(super) fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    let terms = match arguments.allow.iter().max() {
+        None => Terms::Positive,
+        Some(Allow::Zero) => Terms::NonNegative,
+        Some(Allow::Negative) => Terms::Any,
+    };
+    let (length, take) =
+        (args::value("--length", &arguments.length)?, args::take(&arguments.take)?);
+    answer_all(&SumsOf { json: session.json, terms, length, take }, &arguments.inputs, session)
+}
+
+struct SumsOf {
+    json: bool,
+    terms: Terms,
+    length: Option<BigUint>,
+    take: Option<usize>,
+}
+
+impl SumsOf {
+    fn write(
+        &self,
+        n: &Number,
+        sums: impl Iterator<Item = Decomposition>,
+        reply: &mut Reply,
+    ) -> Outcome {
+        if self.json {
+            reply.str("{\"n\":\"").show(n).str("\",\"sums\":[");
+            for (index, sum) in sums.enumerate() {
+                reply.str(if index == 0 { "" } else { "," }).show(&json::sum(&sum)).spill()?;
+            }
+            return reply.str("]}").end_line();
+        }
+        reply.line(format_args!("{n}:"))?;
+        write_table(sums, |n| n.to_string(), reply)
+    }
+}
+
+/// The paper's Table 1. The first rows set the widths, so that a long table can stream.
+pub(super) fn write_table(
+    sums: impl Iterator<Item = Decomposition>,
+    show: impl Fn(&dyn Display) -> String,
+    reply: &mut Reply,
+) -> Outcome {
+    let heading = ["length", "odd factor", "sum"].map(String::from);
+    let rows = sums
+        .map(|sum| [show(sum.length()), show(&sum.odd_factor()), sum.written(|term| show(term))]);
+    let mut rows = [heading].into_iter().chain(rows);
+    let first: Vec<_> = rows.by_ref().take(64).collect();
+    let [a, b] = [0, 1].map(|column| {
+        first.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(40)
+    });
+    first.into_iter().chain(rows).try_for_each(|[length, factor, sum]| {
+        reply.line(format_args!("  {length:>a$}  {factor:>b$}  {sum}"))
+    })
+}
+
+impl Question for SumsOf {
+    fn answer(&self, n: &Number, reply: &mut Reply, budget: &Budget) -> Outcome {
+        match (&self.length, self.take) {
+            (None, None) => self.write(n, decompositions(n, self.terms, budget)?, reply),
+            (None, Some(count)) => {
+                self.write(n, shortest_decompositions(n, count, self.terms, budget)?, reply)
+            }
+            (Some(length), _) => {
+                let sum = Decomposition::of_length(n, length.clone(), self.terms);
+                if sum.is_none() {
+                    reply.raise(Status::No);
+                    if !self.json {
+                        return reply.line(format_args!("{n}: no sum of length {length}"));
+                    }
+                }
+                self.write(n, sum.into_iter(), reply)
+            }
+        }
+    }
+
+    fn separator(&self) -> &'static str {
+        if self.json { "" } else { "\n" }
+    }
+}

@@ -1,0 +1,50 @@
+//! The JSON that several commands share. Every integer is a decimal string.
+
+use std::fmt::Display;
+
+use serde_json::{Map, Value, json};
+
+use crate::spectrum::{Decomposition, SpectralClass};
+
+pub(super) fn integer(value: &impl Display) -> Value {
+    value.to_string().into()
+}
+
+pub(super) fn integers<T: Display>(values: impl IntoIterator<Item = T>) -> Value {
+    values.into_iter().map(|value| integer(&value)).collect()
+}
+
+/// The keys of all the objects, in order.
+pub(super) fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
+    let entries = objects
+        .into_iter()
+        .filter_map(|value| if let Value::Object(map) = value { Some(map) } else { None });
+    entries.flatten().collect::<Map<_, _>>().into()
+}
+
+pub(super) fn sum(sum: &Decomposition) -> Value {
+    json!({
+        "length": integer(sum.length()),
+        "first": integer(sum.first()),
+        "last": integer(&sum.last()),
+        "odd_factor": integer(&sum.odd_factor()),
+    })
+}
+
+pub(super) fn class(class: &SpectralClass) -> Value {
+    let family = match class {
+        SpectralClass::Unmixed { first } => json!({"type": "doublings", "first": integer(first)}),
+        SpectralClass::NonExcessive { multiplier, .. } => json!({
+            "type": "prime-multiples",
+            "multiplier": integer(multiplier),
+            "primes_above": integer(&(multiplier << 1u8)),
+        }),
+        SpectralClass::Lopsided { .. } | SpectralClass::Excessive { .. } => Value::Null,
+    };
+    json!({
+        "kind": class.kind().name(),
+        "size": class.size().to_string(),
+        "members": integers(class.sporadic_members()),
+        "family": family,
+    })
+}

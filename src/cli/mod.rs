@@ -1,0 +1,37 @@
+//! The `lspec` command. Public only so that the binary and the Python package can both start it.
+
+mod args;
+mod batch;
+mod commands;
+mod failure;
+pub mod input;
+mod json;
+mod meter;
+mod reply;
+mod session;
+
+use std::ffi::OsString;
+use std::io::Write;
+
+use clap::Parser;
+
+use args::Arguments;
+use failure::{Failure, Status};
+use session::Session;
+
+/// Runs the command with these arguments, the first being its name, and returns its exit status.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let arguments = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
+        Err(usage) => {
+            return match usage.print().and_then(|()| std::io::stdout().flush()) {
+                Err(cause) if !usage.use_stderr() => Failure::Output(cause).report(None) as u8,
+                _ => usage.exit_code() as u8,
+            };
+        }
+    };
+    let mut session = Session::new(&arguments.options);
+    let outcome = commands::run(arguments, &mut session);
+    let status: Status = session.finish(outcome);
+    status as u8
+}

@@ -1,0 +1,65 @@
+//! Sums of consecutive integers, after Wai Yan Pong's "Length Spectra of Natural Numbers".
+//!
+//! A *decomposition* of n is a run of consecutive natural numbers that adds up to n. The *spectrum*
+//! of n is the set of the lengths of its decompositions, and its *class* is the set of all numbers
+//! with that spectrum.
+//!
+//! ```
+//! use lspec::{Budget, Kind, Number};
+//!
+//! let (n, budget) = (Number::new(175u32)?, Budget::unlimited());
+//! assert_eq!(lspec::spectrum(&n, &budget)?.to_string(), "{1, 2, 5, 7, 10, 14}");
+//! assert_eq!(lspec::kind(&n, &budget)?, Kind::Excessive);
+//! assert_eq!(lspec::spectral_class(&n, &budget)?.to_string(), "{175, 245}");
+//! # Ok::<(), lspec::Error>(())
+//! ```
+//!
+//! A [`Number`] is of any size and keeps the factors it was written with. A [`Budget`] sets the time
+//! and the threads, and can be cancelled. Every answer is exact, given that a prime above 2^64 is a
+//! Baillie–PSW probable prime.
+//!
+//! | in the paper | here |
+//! |---|---|
+//! | decompositions, their odd factors | [`decompositions`], [`Decomposition`] |
+//! | lspec(n), S₁, S₀, D(S) | [`spectrum()`], [`Spectrum`], [`WordPath`] |
+//! | unmixed, lopsided, balanced, excessive | [`kind`], [`Kind`] |
+//! | q(k) | [`central`], [`Central::ratio`] |
+//! | E(S), P(S), ε_p, e_S, e_a, n_a | [`balanced_spectrum`], [`BalancedSpectrum`] |
+//! | L(n), Algorithm 1 | [`spectral_class`], [`SpectralClass`] |
+//! | Algorithm 2 | [`solve`] |
+//!
+//! For many numbers at once there are [`table`], [`search`], [`least`] and [`census`].
+
+#![deny(missing_docs, unsafe_code)]
+
+mod base;
+
+mod arith;
+
+mod spectrum;
+
+mod survey;
+
+mod notation;
+
+mod picture;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+pub use arith::{Factorization, Number, factor};
+pub use base::{Budget, Error, Limit, PartialFactorization, Progress, Result};
+pub use notation::parse_set;
+pub use num_bigint::{BigInt, BigUint};
+pub use picture::{Staircases, draw, plot_census};
+pub use spectrum::{
+    BalancedSpectrum, Central, ClassSize, Decomposition, Kind, Members, ParityCounts, Reason,
+    Solution, SpectralClass, Spectrum, Terms, WordPath, balanced_spectrum, central, decompositions,
+    kind, parity_counts, shortest_decompositions, shortest_lengths, solve, spectral_class,
+    spectrum, spectrum_size,
+};
+pub use survey::{
+    Census, CensusJob, CensusLedger, CensusMethod, Column, Comparison, Condition, Row, Search,
+    Table, Tally, Value, census, least, least_with_at_least, search, table,
+};

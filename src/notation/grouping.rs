@@ -1,0 +1,64 @@
+//! Digits in groups, such as `1,000,000`, which are one number only where they can mean nothing else.
+
+use super::number::Setting;
+use crate::base::{Error, Result};
+
+/// Marks that only ever group digits.
+const GROUPING: [char; 6] = ['\'', '’', '\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];
+
+/// `text` without its separators and with a decimal point, if it is a grouped number or has a
+/// decimal comma.
+pub(super) fn ungroup(text: &str, setting: Setting) -> Result<Option<String>> {
+    let body = text.strip_prefix('+').unwrap_or(text);
+    let Some(mark) = body.chars().find(|c| !c.is_ascii_digit()) else { return Ok(None) };
+    if !GROUPING.contains(&mark) && !matches!(mark, ',' | '.' | ' ') {
+        return Ok(None);
+    }
+    let (whole, fraction) =
+        body.split_once(|c| c != mark && matches!(c, '.' | ',')).unwrap_or((body, "0"));
+    let groups: Vec<&str> = whole.split(mark).collect();
+    if !is_grouped(&groups, mark) || !is_digits(fraction) {
+        return Ok(decimal_comma(body, setting));
+    }
+    let joined = groups.concat();
+    let could_be_list = whole == body && !groups.iter().any(|group| group.starts_with('0'));
+    let other_meaning = match (mark, setting) {
+        // The literal's own reader says what is unclear about 1.000.
+        ('.', _) if groups.len() == 2 && whole == body => return Ok(None),
+        (',' | ' ', Setting::Line) if could_be_list => Some("several numbers"),
+        (',', Setting::SemicolonCell) if groups.len() == 2 && whole == body => {
+            Some("a decimal fraction")
+        }
+        _ => None,
+    };
+    match other_meaning {
+        Some(other) => Err(Error::invalid(format!(
+            "this could be one number with grouped digits, or {other}; for one number, write it without separators or in quotes"
+        ))),
+        None => Ok(Some(format!("{joined}.{fraction}e0"))),
+    }
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Groups of three, or the Indian pattern `12,34,567`.
+fn is_grouped(groups: &[&str], mark: char) -> bool {
+    let [first, middle @ .., last] = groups else { return false };
+    let in_groups_of =
+        |size: usize| first.len() <= size && middle.iter().all(|group| group.len() == size);
+    groups.iter().all(|group| is_digits(group))
+        && !first.starts_with('0')
+        && last.len() == 3
+        && (in_groups_of(3) || mark == ',' && in_groups_of(2))
+}
+
+/// `45,0` and `1,5E+9`, where the comma cannot separate numbers.
+fn decimal_comma(text: &str, setting: Setting) -> Option<String> {
+    let (whole, rest) = text.split_once(',').filter(|_| setting != Setting::Line)?;
+    let (fraction, exponent) = rest.split_once("E+").unwrap_or((rest, "0"));
+    let is_plain = setting != Setting::Argument || rest.bytes().all(|byte| byte == b'0');
+    (is_plain && [whole, fraction, exponent].into_iter().all(is_digits))
+        .then(|| format!("{whole}.{fraction}e{exponent}"))
+}

@@ -1,0 +1,83 @@
+//! Text to kinds, columns and conditions.
+
+use std::str::FromStr;
+
+use num_bigint::BigUint;
+
+use super::parse_set;
+use crate::arith::Number;
+use crate::base::{Error, Result, quoted};
+use crate::spectrum::Kind;
+use crate::survey::{Column, Comparison, Condition, Value};
+
+/// Names match in any letter case, and with `_` for `-`.
+fn normal(name: &str) -> String {
+    name.trim().to_lowercase().replace('_', "-")
+}
+
+fn named<T: Copy>(text: &str, what: &str, all: &[T], name: fn(T) -> &'static str) -> Result<T> {
+    all.iter().copied().find(|&item| name(item) == normal(text)).ok_or_else(|| {
+        let names: Vec<_> = all.iter().copied().map(name).collect();
+        Error::invalid(format!(
+            "{} is not a {what}; the {what}s are {}",
+            quoted(text),
+            names.join(", ")
+        ))
+    })
+}
+
+impl FromStr for Kind {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        named(text, "kind", &Self::ALL, Self::name)
+    }
+}
+
+impl FromStr for Column {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        named(text, "column", Self::ALL, Self::name)
+    }
+}
+
+impl FromStr for Condition {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        const SYMBOLS: [(&str, Comparison); 7] = [
+            ("==", Comparison::Equal),
+            ("!=", Comparison::NotEqual),
+            ("<=", Comparison::AtMost),
+            (">=", Comparison::AtLeast),
+            ("=", Comparison::Equal),
+            ("<", Comparison::Less),
+            (">", Comparison::Greater),
+        ];
+        let (column, rest) = text.split_at(text.find(['=', '!', '<', '>']).unwrap_or(text.len()));
+        let symbol =
+            SYMBOLS.iter().find_map(|&(symbol, how)| Some((how, rest.strip_prefix(symbol)?)));
+        let Some((comparison, value)) = symbol else {
+            return match normal(text).as_str() {
+                "balanced" => Ok(Self::balanced()),
+                "pair" => Ok(Self::pair()),
+                name => name.parse().map(Self::kind).map_err(|_| {
+                    Error::invalid(format!(
+                        "{} is not a condition; give a kind, 'balanced', 'pair', or a comparison in quotes such as 'size>6'",
+                        quoted(text)
+                    ))
+                }),
+            };
+        };
+        let column = column.parse()?;
+        let value = match (column, normal(value).as_str()) {
+            (Column::Kind, name) => Value::Kind(name.parse()?),
+            (Column::Spectrum, _) => Value::Lengths(parse_set(value)?),
+            (_, "infinite") => Value::Infinite,
+            (_, "0") => Value::Integer(BigUint::ZERO),
+            _ => Value::Integer(value.parse::<Number>()?.value().clone()),
+        };
+        Self::new(column, comparison, value)
+    }
+}

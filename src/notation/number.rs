@@ -1,0 +1,104 @@
+//! Text to one number.
+
+use std::str::FromStr;
+
+use num_bigint::Sign;
+
+use super::expression::evaluate;
+use super::grouping::ungroup;
+pub(crate) use super::literal::plain_word;
+use crate::arith::Number;
+use crate::base::{Budget, Error, Result, abridged};
+
+/// Where a number stands, which decides what a comma or a space in it can mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub(crate) enum Setting {
+    /// Typed as one number.
+    Argument,
+    /// A line of a file, which might hold several.
+    Line,
+    /// A cell of a table, or a line in quotes.
+    Cell,
+    /// An unquoted cell between semicolons, where commas are likely to be decimal.
+    SemicolonCell,
+}
+
+/// Without the spaces, visible or not, around it.
+pub(crate) fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{2060}')
+    })
+}
+
+pub(crate) fn parse_number(text: &str, setting: Setting, budget: &Budget) -> Result<Number> {
+    let text = trim(text);
+    if let Some(word) = plain_word(text.as_bytes()) {
+        return Number::new(word);
+    } else if text.is_empty() {
+        return Err(Error::invalid("there is no number here"));
+    } else if setting != Setting::Argument && is_date(text) {
+        return Err(Error::invalid(
+            "this looks like a date; for arithmetic, put it in parentheses",
+        ));
+    }
+    let term = evaluate(ungroup(text, setting)?.as_deref().unwrap_or(text), budget)?;
+    match term.value()? {
+        value if value.sign() == Sign::Minus => Err(Error::invalid(format!(
+            "{} is negative: natural numbers start at 1",
+            abridged(&value, 40)
+        ))),
+        value => Number::with_parts(value.into_parts().1, term.parts()),
+    }
+}
+
+/// `2026-12-18`, `2026-12` or `18/12/26`, which would pass for arithmetic.
+fn is_date(text: &str) -> bool {
+    ['-', '/'].into_iter().any(|mark| {
+        let fields = text
+            .split(mark)
+            .take(4)
+            .map(|field| Some((field.len(), plain_word(field.as_bytes())?)));
+        matches!(
+            fields.collect::<Option<Vec<_>>>().as_deref(),
+            Some(
+                [(4, 1800..=2200), (1 | 2, 1..=12), (1 | 2, 1..=31)]
+                    | [(4, 1800..=2200), (2, 1..=12)]
+                    | [(1 | 2, 1..=31), (1 | 2, 1..=31), (2 | 4, _)]
+            )
+        )
+    })
+}
+
+/// Whether this is how spreadsheets show a number that they have cut short, as in `1.23457E+14`.
+#[cfg(feature = "cli")]
+pub(crate) fn looks_rounded(text: &str) -> bool {
+    let Some((mantissa, exponent)) = text.split_once("E+").or(text.split_once("e+")) else {
+        return false;
+    };
+    let digits = mantissa.bytes().filter(u8::is_ascii_digit).count() as u64;
+    plain_word(trim(exponent).as_bytes())
+        .is_some_and(|exponent| exponent >= digits || exponent > 15)
+}
+
+impl Number {
+    /// Reads digits or exact arithmetic, as [`str::parse`] does, but within a budget.
+    ///
+    /// The syntax is the command's: `45`, `0x2d`, `1_000`, `1,000,000`, `1.5e9`, and `+ - * / ^ ** ( )`
+    /// with `n!` and the primorial `n#`. Products, powers, factorials and primorials keep their factors.
+    ///
+    /// # Errors
+    /// For anything but a natural number; beyond [`Limit::Digits`](crate::Limit::Digits) or
+    /// [`Limit::Nesting`](crate::Limit::Nesting); and when the budget ends.
+    pub fn parse(text: &str, budget: &Budget) -> Result<Self> {
+        parse_number(text, Setting::Argument, budget)
+    }
+}
+
+impl FromStr for Number {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text, &Budget::unlimited())
+    }
+}

@@ -1,0 +1,108 @@
+//! Text to a set of numbers.
+
+use num_bigint::BigUint;
+
+use super::expression::{MINUS, OVER, TIMES};
+use super::number::{Setting, parse_number, plain_word, trim};
+use crate::base::{Budget, Error, Limit, Result, quoted};
+
+/// Reads numbers separated by commas, semicolons, spaces or lines, bare or in `{}`, `[]` or `()`,
+/// and gives them ascending and without repeats. A label such as `45:` may come first.
+///
+/// # Errors
+/// For an element that is not a natural number, and beyond [`Limit::SetSize`].
+///
+/// ```
+/// assert_eq!(lspec::parse_set("{3, 2^1, 1, 3}")?, lspec::parse_set("9: 1 2 3")?);
+/// # Ok::<(), lspec::Error>(())
+/// ```
+pub fn parse_set(text: &str) -> Result<Vec<BigUint>> {
+    parse_set_within(text, &Budget::unlimited())
+}
+
+pub(crate) fn parse_set_within(text: &str, budget: &Budget) -> Result<Vec<BigUint>> {
+    let mut rest = trim(text);
+    if let Some((label, after)) =
+        rest.split_once(':').filter(|(label, _)| label.bytes().all(|b| b.is_ascii_digit()))
+    {
+        if label.is_empty() || after.contains(':') {
+            return Err(Error::invalid(
+                "a set has one label at most, as in '9: 1 2 3'; give one set at a time",
+            ));
+        }
+        rest = trim(after);
+    }
+    rest = without_brackets(rest);
+    let mut set = Vec::new();
+    while let Some(start) = rest.find(|c| !is_separator(c)) {
+        let follows_comma = &rest[..start] == ",";
+        let element;
+        (element, rest) = split_element(&rest[start..]);
+        if follows_comma
+            && element.len() == 3
+            && element.starts_with('0')
+            && plain_word(element.as_bytes()).is_some()
+        {
+            return Err(Error::invalid(format!(
+                "',{element}' looks like grouped digits, but in a set commas separate numbers"
+            )));
+        }
+        set.push(match plain_word(element.as_bytes()) {
+            Some(word @ 1..) => word.into(),
+            _ => match parse_number(element.trim_matches('"'), Setting::Argument, budget) {
+                Err(Error::Invalid(cause)) => {
+                    return Err(Error::invalid(format!("{}: {cause}", quoted(element))));
+                }
+                outcome => outcome?.value().clone(),
+            },
+        });
+        if set.len() == set.capacity() && set.len() >= Limit::SetSize.most() as usize {
+            tidy(&mut set)?;
+            set.reserve_exact(1 << 20);
+        }
+    }
+    tidy(&mut set)?;
+    Ok(set)
+}
+
+fn tidy(set: &mut Vec<BigUint>) -> Result<()> {
+    if !set.is_sorted() {
+        set.sort();
+    }
+    set.dedup();
+    Limit::SetSize.check(set.len())
+}
+
+fn is_separator(c: char) -> bool {
+    matches!(c, ',' | ';') || c.is_whitespace()
+}
+
+/// `(1, 2)` loses its brackets, but `(1+1), (3)` does not.
+fn without_brackets(text: &str) -> &str {
+    let inside = |open, close| text.strip_prefix(open)?.strip_suffix(close);
+    let stays_inside = |inside: &&str| {
+        let step = |depth: usize, byte| {
+            (depth + usize::from(byte == b'(')).checked_sub(usize::from(byte == b')'))
+        };
+        inside.bytes().try_fold(0, step).is_some()
+    };
+    inside('{', '}').or(inside('[', ']')).or(inside('(', ')').filter(stays_inside)).unwrap_or(text)
+}
+
+/// The first element and the rest. Spaces beside an operator, as in `2^64 - 1`, separate nothing.
+fn split_element(text: &str) -> (&str, &str) {
+    let is_operator =
+        |c| matches!(c, '+' | '^') || MINUS.contains(&c) || TIMES.contains(&c) || OVER.contains(&c);
+    let mut end = 0;
+    loop {
+        end += text[end..].find(is_separator).unwrap_or(text.len() - end);
+        let (element, rest) = text.split_at(end);
+        let next = rest.trim_start_matches(|c: char| c.is_whitespace() && c != '\n' && c != '\r');
+        let goes_on = element.ends_with(|c| is_operator(c) || c == '(')
+            || next.starts_with(|c| is_operator(c) || c == ')');
+        if !goes_on || next.is_empty() || next.starts_with(is_separator) {
+            return (element, rest);
+        }
+        end = text.len() - next.len();
+    }
+}

@@ -1,0 +1,152 @@
+//! The four kinds of spectrum, told apart without listing divisors.
+
+use std::convert::Infallible;
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use crate::arith::divisors::odd_factors;
+use crate::arith::factor::Ladder;
+use crate::arith::factor::shapes::near_root_divisor;
+use crate::arith::runs::{Runs, has_middle_divisor};
+use crate::arith::{Natural, Number, Power};
+use crate::base::{Budget, Error, Result};
+
+/// How a spectrum's even lengths compare with its odd ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// No even lengths.
+    Unmixed,
+    /// Some even lengths, but fewer than odd ones.
+    Lopsided,
+    /// As many even lengths as odd ones, and the odd ones all divide the greatest of them.
+    NonExcessive,
+    /// As many even lengths as odd ones, and some odd one does not divide the greatest of them.
+    Excessive,
+}
+
+impl Kind {
+    /// The four kinds, in order.
+    pub const ALL: [Self; 4] = [Self::Unmixed, Self::Lopsided, Self::NonExcessive, Self::Excessive];
+
+    /// `unmixed`, `lopsided`, `non-excessive` or `excessive`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Unmixed => "unmixed",
+            Self::Lopsided => "lopsided",
+            Self::NonExcessive => "non-excessive",
+            Self::Excessive => "excessive",
+        }
+    }
+
+    /// Whether there are as many even lengths as odd ones.
+    pub const fn is_balanced(self) -> bool {
+        matches!(self, Self::NonExcessive | Self::Excessive)
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// The kind of the spectrum of `n`, which is factored only as far as the question needs.
+///
+/// Unmixed needs nothing, lopsided one divisor near √n, and non-excessive the greatest prime.
+///
+/// # Errors
+/// When the budget ends.
+///
+/// ```
+/// use lspec::{Budget, Kind};
+///
+/// assert_eq!(lspec::kind(&"10^1000-1".parse()?, &Budget::unlimited())?, Kind::Lopsided);
+/// # Ok::<(), lspec::Error>(())
+/// ```
+pub fn kind(n: &Number, budget: &Budget) -> Result<Kind> {
+    settle(&mut Ladder::new(n, budget), budget)
+}
+
+/// Theorem 2.2: n = 2^ν·k is unmixed when k < 2^(ν+1).
+#[inline]
+pub(crate) fn is_unmixed<T: Natural>(n: &T) -> bool {
+    n.bit_length() <= 2 * n.twos() + 1
+}
+
+/// Whether n = j·p^e with p > 2j. Only the greatest prime of n can be such a p.
+#[inline]
+pub(super) fn dominates<T: Natural>((prime, exponent): &Power<T>, n: &T) -> bool {
+    // The lengths alone rule out most numbers, and save the division.
+    n.bit_length() <= prime.bit_length() * u64::from(exponent + 1)
+        && prime.is_odd()
+        && n.over(&prime.power(*exponent)) <= prime.halved()
+}
+
+/// Whether n = j·p^e with p > 2j and e odd, which is what makes it non-excessive.
+#[inline]
+fn is_non_excessive<T: Natural>(n: &T, greatest: Option<&Power<T>>) -> bool {
+    greatest.is_some_and(|power| power.1 % 2 == 1 && dominates(power, n))
+}
+
+/// The kind of a word, from its primes.
+#[inline]
+pub(crate) fn word_kind(n: u64, primes: &[Power<u64>], runs: &mut Runs<u64>) -> Kind {
+    if is_unmixed(&n) {
+        Kind::Unmixed
+    } else if is_non_excessive(&n, primes.last()) {
+        Kind::NonExcessive
+    } else if runs.reach_middle(&n, odd_factors(primes), |_| Ok::<_, Infallible>(())) == Ok(true) {
+        Kind::Lopsided
+    } else {
+        Kind::Excessive
+    }
+}
+
+/// Climbs the ladder until the kind is certain. An excessive number ends fully factored, and a
+/// non-excessive one with its greatest prime found.
+pub(super) fn settle(ladder: &mut Ladder, budget: &Budget) -> Result<Kind> {
+    let n = ladder.value().clone();
+    if is_unmixed(&n) {
+        return Ok(Kind::Unmixed);
+    }
+    let mut tried = Vec::new();
+    for round in 0u64.. {
+        if is_non_excessive(&n, ladder.greatest_prime().as_ref()) {
+            return Ok(Kind::NonExcessive);
+        }
+        let mut known = [odd_factors(&ladder.primes()), &ladder.parts()].concat();
+        known.sort();
+        if known != tried {
+            match ladder.attach(has_middle_divisor(n.twos(), &known, budget)) {
+                Ok(true) => return Ok(Kind::Lopsided),
+                Err(Error::Limit(_)) if !ladder.is_complete() => {}
+                outcome => drop(outcome?),
+            }
+            tried = known;
+        }
+        if ladder.is_complete() {
+            break;
+        } else if round > 0 {
+            ladder.step()?;
+        } else if is_near_square(&n, ladder, budget)? {
+            return Ok(Kind::Lopsided);
+        }
+    }
+    Ok(Kind::Excessive)
+}
+
+/// Whether `n` has a middle divisor very close to √n. Failing that, a divisor close to the root of
+/// its double, as for a triangular number, or of its odd part, splits it.
+fn is_near_square(n: &BigUint, ladder: &mut Ladder, budget: &Budget) -> Result<bool> {
+    if ladder.attach(near_root_divisor(n, budget))?.is_some_and(|d| (&d * &d) << 1u8 >= *n) {
+        return Ok(true);
+    }
+    let odd_part = (n.twos() > 0).then(|| n >> n.twos());
+    for relative in odd_part.into_iter().chain([n << 1u8]) {
+        if let Some(divisor) = ladder.attach(near_root_divisor(&relative, budget))? {
+            ladder.split_by(&divisor)?;
+        }
+    }
+    Ok(false)
+}

@@ -1,0 +1,27 @@
+//! The paper: Wai Yan Pong, "Length Spectra of Natural Numbers". Theorems are cited by its
+//! numbers; what goes beyond it is proved in `docs/mathematics.md`.
+
+mod balanced;
+mod central;
+mod class;
+mod counts;
+mod decomposition;
+pub(crate) mod kind;
+pub(crate) mod lengths;
+mod members;
+pub(crate) mod pair;
+mod reason;
+mod solve;
+mod word;
+
+pub use balanced::{BalancedSpectrum, balanced_spectrum};
+pub use central::{Central, central};
+pub use class::{ClassSize, SpectralClass, spectral_class};
+pub use counts::{ParityCounts, parity_counts, spectrum_size};
+pub use decomposition::{Decomposition, Terms, decompositions, shortest_decompositions};
+pub use kind::{Kind, kind};
+pub use lengths::{Spectrum, shortest_lengths, spectrum};
+pub use members::Members;
+pub use reason::Reason;
+pub use solve::{Solution, solve};
+pub use word::WordPath;

@@ -1,0 +1,136 @@
+//! The checkpoint file, as `docs/checkpoints.md` specifies it. Every released version must go on
+//! opening: `tests/data` holds a sample of each.
+
+use std::collections::BTreeMap;
+use std::fmt::Write as _;
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use num_bigint::BigUint;
+
+use super::{CensusJob, CensusMethod, Tally};
+use crate::base::{Error, Result, quoted};
+
+const HEADER: &str = "lspec census checkpoint ";
+const VERSION: &str = "1";
+
+/// A job, and the tallies of its finished parts.
+#[derive(Debug)]
+pub(super) struct Entry {
+    pub(super) job: CensusJob,
+    pub(super) tallies: BTreeMap<u32, Tally>,
+}
+
+pub(super) fn error(path: &Path, reason: impl ToString) -> Error {
+    Error::Checkpoint { path: path.into(), reason: reason.to_string() }
+}
+
+/// The entries of the file, or `None` if there is no file.
+pub(super) fn read(path: &Path) -> Result<Option<Vec<Entry>>> {
+    let read = || -> io::Result<Vec<u8>> {
+        // A pipe would block, and any other big file is told by its first bytes.
+        if !path.metadata()?.is_file() {
+            return Err(io::Error::other("it is not a regular file"));
+        }
+        let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+        (&file).take(HEADER.len() as u64).read_to_end(&mut bytes)?;
+        if bytes == HEADER.as_bytes() {
+            file.read_to_end(&mut bytes)?;
+        }
+        Ok(bytes)
+    };
+    match read() {
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(cause) => Err(error(path, format!("cannot read it: {cause}"))),
+        Ok(bytes) => {
+            parse(&String::from_utf8_lossy(&bytes)).map(Some).map_err(|reason| error(path, reason))
+        }
+    }
+}
+
+fn parse(text: &str) -> Result<Vec<Entry>, String> {
+    // A copy between systems may have changed the line ends.
+    let mut lines: Vec<&str> = text.trim_end().lines().collect();
+    let version = lines.first().and_then(|line| line.strip_prefix(HEADER));
+    let version =
+        version.ok_or("it is not an lspec census checkpoint, or its first line is damaged")?;
+    if version != VERSION {
+        return Err(format!(
+            "its format {} is unknown to this lspec, which reads format {VERSION}",
+            quoted(version)
+        ));
+    }
+    let stated = lines.pop();
+    if stated != Some(&checksum_line(&(lines.join("\n") + "\n"))) {
+        return Err("it is damaged: the checksum does not match".into());
+    }
+    let mut entries = Vec::new();
+    for (index, line) in lines.iter().enumerate().skip(1) {
+        parse_line(line, &mut entries)
+            .ok_or(format!("it is damaged: line {} makes no sense", index + 1))?;
+    }
+    Ok(entries)
+}
+
+fn parse_line(line: &str, entries: &mut Vec<Entry>) -> Option<()> {
+    match line.split(' ').collect::<Vec<_>>()[..] {
+        ["job", from, to, method, parts] => {
+            let job = CensusJob::new(from.parse::<BigUint>().ok()?..=to.parse().ok()?).ok()?;
+            let job = job
+                .with_method(CensusMethod::named(method)?)
+                .ok()?
+                .with_parts(parts.parse().ok()?)
+                .ok()?;
+            entries.push(Entry { job, tallies: BTreeMap::new() });
+            Some(())
+        }
+        ["part", part, ref counts @ ..] => {
+            let (Entry { job, tallies }, part) = (entries.last_mut()?, part.parse().ok()?);
+            job.check_part(part).ok()?;
+            let counts =
+                counts.iter().map(|count| count.parse().ok()).collect::<Option<Vec<_>>>()?;
+            tallies.insert(part, Tally(counts.try_into().ok()?)).is_none().then_some(())
+        }
+        _ => None,
+    }
+}
+
+fn checksum_line(body: &str) -> String {
+    format!("crc32 {:08x}", crc32fast::hash(body.as_bytes()))
+}
+
+/// Writes a new file beside the old one, waits until it is on the disk, and renames it.
+pub(super) fn write(path: &Path, entries: &[Entry]) -> Result<()> {
+    let mut text = format!("{HEADER}{VERSION}\n");
+    for Entry { job, tallies } in entries {
+        let _ = writeln!(
+            text,
+            "job {} {} {} {}",
+            job.first(),
+            job.last(),
+            job.method().name(),
+            job.parts()
+        );
+        for (part, tally) in tallies {
+            let _ =
+                writeln!(text, "part {part} {}", tally.0.map(|count| count.to_string()).join(" "));
+        }
+    }
+    text += &(checksum_line(&text) + "\n");
+    let replace = || -> io::Result<()> {
+        // Through a symbolic link, it is the target that is replaced.
+        let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        let folder = target.parent().unwrap_or(&target);
+        let mut file = tempfile::Builder::new()
+            .prefix(".lspec-")
+            .make_in(folder, |name| File::create_new(name))?;
+        if let Ok(old) = target.metadata() {
+            file.as_file().set_permissions(old.permissions())?;
+        }
+        file.write_all(text.as_bytes())?;
+        file.as_file().sync_all()?;
+        file.persist(&target).map(drop).map_err(|failure| failure.error)
+    };
+    replace().map_err(|cause| error(path, format!("cannot write it: {cause}")))
+}

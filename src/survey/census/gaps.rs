@@ -1,0 +1,38 @@
+//! The numbers for which no divisor of s is a middle divisor.
+//!
+//! A divisor d is a middle divisor of n when d² < 2n ≤ 4d². So the values of 2n that the divisors
+//! of s miss are a few intervals, the *gaps* G(s), with whole ends. The divisors of s·r are those of
+//! s and r times them, which makes G(s·r) = G(s) ∩ r²·G(s).
+
+/// The values above `low`, up to and including `high`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Gap {
+    pub(super) low: u64,
+    pub(super) high: u64,
+}
+
+/// G(1), up to 2x.
+pub(super) fn gaps_of_one(x: u64) -> Vec<Gap> {
+    let gaps = [Gap { low: 0, high: 1 }, Gap { low: 4, high: 2 * x }];
+    gaps.into_iter().filter(|gap| gap.low < gap.high).collect()
+}
+
+/// Fills `child` with G(s·r), from the `gaps` of s. Gaps that end below `floor` are left out.
+#[inline(always)]
+pub(super) fn multiply(gaps: &[Gap], r: u64, floor: u64, child: &mut Vec<Gap>) {
+    child.clear();
+    let mut start = 0;
+    for scaled in gaps {
+        let low = scaled.low.saturating_mul(r * r);
+        let high = scaled.high.saturating_mul(r * r);
+        while gaps.get(start).is_some_and(|gap| gap.high <= low || gap.high < floor) {
+            start += 1;
+        }
+        if start == gaps.len() {
+            break;
+        }
+        for gap in gaps[start..].iter().take_while(|gap| gap.low < high) {
+            child.push(Gap { low: gap.low.max(low), high: gap.high.min(high) });
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Which parts of some censuses are counted, kept in memory or in a checkpoint.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::checkpoint::{self, Entry};
+use super::{Census, CensusJob, Tally};
+use crate::base::{Budget, Error, Result, abridged};
+
+const SAVE_INTERVAL: Duration = Duration::from_secs(1);
+
+/// The tallies so far of a list of jobs, which are numbered from 0.
+///
+/// [`run`](Self::run) counts a job on this machine. To count it elsewhere, send out its
+/// [`pending`](Self::pending) parts and [`record`](Self::record) what comes back.
+///
+/// ```
+/// use lspec::{Budget, CensusJob, CensusLedger};
+///
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("million.checkpoint");
+/// let mut ledger = CensusLedger::open(vec![CensusJob::new(..=1_000_000u32)?], &path)?;
+/// assert_eq!(ledger.run(0, &Budget::unlimited())?.balanced(), 747_244);
+/// # Ok::<(), lspec::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct CensusLedger {
+    entries: Vec<Entry>,
+    path: Option<PathBuf>,
+    saved: Instant,
+}
+
+impl CensusLedger {
+    /// A ledger in memory, with nothing counted.
+    pub fn new(jobs: Vec<CensusJob>) -> Self {
+        let entries = jobs.into_iter().map(|job| Entry { job, tallies: BTreeMap::new() }).collect();
+        Self { entries, path: None, saved: Instant::now() }
+    }
+
+    /// A ledger kept in the checkpoint at `path`, which is resumed if it exists and created if not.
+    ///
+    /// A resumed job keeps the method and the parts that it was started with.
+    ///
+    /// # Errors
+    /// If the file cannot be read or written, is damaged, or is for other jobs. It is then untouched.
+    pub fn open(jobs: Vec<CensusJob>, path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let mut ledger = Self { path: Some(path.into()), ..Self::new(jobs) };
+        match checkpoint::read(path)? {
+            None => ledger.save()?,
+            Some(stored) => {
+                let agrees = |(Entry { job, .. }, Entry { job: old, .. }): (&Entry, &Entry)| {
+                    (job.first(), job.last()) == (old.first(), old.last())
+                        && (!job.is_chosen
+                            || (job.method(), job.parts()) == (old.method(), old.parts()))
+                };
+                if stored.len() != ledger.entries.len()
+                    || !ledger.entries.iter().zip(&stored).all(agrees)
+                {
+                    let jobs: Vec<_> = stored.iter().map(|entry| describe(&entry.job)).collect();
+                    return Err(checkpoint::error(
+                        path,
+                        format!("it is for another job: {}", jobs.join("; ")),
+                    ));
+                }
+                ledger.entries = stored;
+            }
+        }
+        Ok(ledger)
+    }
+
+    /// The job with this number, as it is being counted.
+    ///
+    /// # Errors
+    /// If there is no such job.
+    pub fn job(&self, job: usize) -> Result<&CensusJob> {
+        Ok(&self.entry(job)?.job)
+    }
+
+    /// The parts of a job that are still to be counted, ascending.
+    ///
+    /// # Errors
+    /// If there is no such job.
+    pub fn pending(&self, job: usize) -> Result<Vec<u32>> {
+        let Entry { job, tallies } = self.entry(job)?;
+        Ok((0..job.parts()).filter(|part| !tallies.contains_key(part)).collect())
+    }
+
+    /// Enters a part's tally, and saves the checkpoint if it is a second old. Entering a part twice
+    /// counts it once.
+    ///
+    /// # Errors
+    /// If there is no such part, or the checkpoint cannot be written.
+    pub fn record(&mut self, job: usize, part: u32, tally: Tally) -> Result<()> {
+        self.entry(job)?.job.check_part(part)?;
+        self.entries[job].tallies.insert(part, tally);
+        if self.saved.elapsed() >= SAVE_INTERVAL { self.save() } else { Ok(()) }
+    }
+
+    /// Replaces the checkpoint, if there is one, in a single step.
+    ///
+    /// # Errors
+    /// If it cannot be written. The old one then stands.
+    pub fn save(&mut self) -> Result<()> {
+        if let Some(path) = &self.path {
+            checkpoint::write(path, &self.entries)?;
+        }
+        self.saved = Instant::now();
+        Ok(())
+    }
+
+    /// Counts what is left of a job on all threads, and gives its census. The checkpoint is saved
+    /// at the end, also when the budget ends the work.
+    ///
+    /// # Errors
+    /// If there is no such job, when the budget ends, or if the checkpoint cannot be written.
+    pub fn run(&mut self, job: usize, budget: &Budget) -> Result<Census> {
+        let (work, pending) = (self.job(job)?.clone(), self.pending(job)?);
+        self.entries[job].job.release_tables();
+        if !pending.is_empty() {
+            let task = budget
+                .announce(format!("census to {}", abridged(work.last(), 24)), pending.len() as u64);
+            let each =
+                budget.clone().with_threads(if pending.len() == 1 { budget.threads() } else { 1 });
+            let shared = Mutex::new((&mut *self, Ok(())));
+            let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+            budget.map(pending.len(), |index| {
+                if lock().1.is_ok() {
+                    let tally = work.count_part(pending[index], &each);
+                    let (ledger, outcome) = &mut *lock();
+                    let recorded =
+                        tally.and_then(|tally| ledger.record(job, pending[index], tally));
+                    *outcome = outcome.clone().and(recorded);
+                    task.advance(1);
+                }
+            });
+            let outcome = lock().1.clone();
+            self.save().and(outcome)?;
+        }
+        work.finish(self.entries[job].tallies.values().copied().sum())
+    }
+
+    fn entry(&self, job: usize) -> Result<&Entry> {
+        self.entries.get(job).ok_or_else(|| Error::invalid(format!("the ledger has no job {job}")))
+    }
+}
+
+fn describe(job: &CensusJob) -> String {
+    let (first, last) = (abridged(job.first(), 40), abridged(job.last(), 40));
+    format!("{first} to {last} by the {} in {} parts", job.method().name(), job.parts())
+}

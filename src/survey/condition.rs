@@ -1,0 +1,99 @@
+//! What a search asks of a number.
+
+use std::cmp::Ordering;
+
+use super::{Column, Value};
+use crate::base::{Error, Result};
+use crate::spectrum::{ClassSize, Kind};
+
+/// How a column is compared with a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Comparison {
+    /// `=`
+    Equal,
+    /// `!=`
+    NotEqual,
+    /// `<`
+    Less,
+    /// `<=`
+    AtMost,
+    /// `>`
+    Greater,
+    /// `>=`
+    AtLeast,
+}
+
+/// A test of one column. Where the column does not apply, the test fails.
+///
+/// It parses from the command's syntax: a kind's name, `balanced`, `pair`, or such as `size>=6`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Condition {
+    pub(super) column: Column,
+    pub(super) comparison: Comparison,
+    pub(super) value: Value,
+}
+
+impl Condition {
+    /// `column` compared with `value`.
+    ///
+    /// # Errors
+    /// If the column never holds such a value, or its values have no order.
+    pub fn new(column: Column, comparison: Comparison, mut value: Value) -> Result<Self> {
+        let (suits, wanted) = match column {
+            Column::Kind => (matches!(value, Value::Kind(_)), "the name of a kind"),
+            Column::Spectrum => (matches!(value, Value::Lengths(_)), "a set of lengths"),
+            Column::ClassSize => {
+                (matches!(value, Value::Integer(_) | Value::Infinite), "a number or 'infinite'")
+            }
+            _ => (matches!(value, Value::Integer(_)), "a number"),
+        };
+        let is_ordering = !matches!(comparison, Comparison::Equal | Comparison::NotEqual);
+        if !suits {
+            return Err(Error::invalid(format!("{column} is compared with {wanted}")));
+        } else if is_ordering && matches!(column, Column::Kind | Column::Spectrum) {
+            return Err(Error::invalid(format!("{column} has no order: compare it with = or !=")));
+        }
+        if let Value::Lengths(lengths) = &mut value {
+            lengths.sort_unstable();
+            lengths.dedup();
+        }
+        Ok(Self { column, comparison, value })
+    }
+
+    /// The spectrum is of this kind.
+    pub fn kind(kind: Kind) -> Self {
+        Self::equal(Column::Kind, Value::Kind(kind))
+    }
+
+    /// The spectrum is balanced.
+    pub fn balanced() -> Self {
+        Self::equal(Column::Middle, Value::count(0))
+    }
+
+    /// The class has two members.
+    pub fn pair() -> Self {
+        Self::equal(Column::ClassSize, ClassSize::Two.into())
+    }
+
+    fn equal(column: Column, value: Value) -> Self {
+        Self { column, comparison: Comparison::Equal, value }
+    }
+
+    pub(super) fn accepts(&self, value: &Value) -> bool {
+        let order = match (value, &self.value) {
+            (Value::Integer(a), Value::Integer(b)) => a.cmp(b),
+            (a, b) if a == b => Ordering::Equal,
+            (Value::Infinite, _) => Ordering::Greater,
+            _ => Ordering::Less,
+        };
+        match self.comparison {
+            Comparison::Equal => order.is_eq(),
+            Comparison::NotEqual => order.is_ne(),
+            Comparison::Less => order.is_lt(),
+            Comparison::AtMost => order.is_le(),
+            Comparison::Greater => order.is_gt(),
+            Comparison::AtLeast => order.is_ge(),
+        }
+    }
+}

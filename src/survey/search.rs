@@ -1,0 +1,200 @@
+//! The numbers that meet a list of conditions.
+
+use std::collections::VecDeque;
+use std::ops::RangeBounds;
+
+use num_bigint::BigUint;
+
+use super::feasible::{PAIR, UNMIXED, possible_sorts};
+use super::pairs::pair_members;
+use super::row::Subject;
+use super::scan::{Batch, Scan, fold_each};
+use super::unmixed::next_unmixed;
+use super::{Column, Comparison, Condition, Value};
+use crate::arith::Number;
+use crate::base::{Budget, Result, Span};
+use crate::spectrum::pair::Family;
+use crate::spectrum::{Kind, Members, Solution, solve};
+
+/// The numbers that a [`search`] finds, ascending. An error is the last item.
+#[derive(Clone, Debug)]
+pub struct Search {
+    /// The conditions that the source does not guarantee.
+    conditions: Vec<Condition>,
+    source: Source,
+    ready: VecDeque<Result<BigUint>>,
+    budget: Budget,
+}
+
+/// Where the candidates come from.
+#[derive(Clone, Debug)]
+enum Source {
+    Nothing,
+    Every(Scan),
+    Class(Members),
+    Unmixed { left: Span, count: usize },
+    Pairs { left: Span, width: BigUint, exponents: Vec<Condition> },
+}
+
+/// The numbers of `range` that meet all the conditions, ascending; endless if the range is.
+///
+/// Unmixed numbers, pairs and the numbers with a given spectrum are generated, and the rest sieved
+/// for. Conditions that plainly exclude each other give nothing, at once. The budget's time limit is
+/// for each number tested.
+///
+/// # Errors
+/// For a range that starts at 0 or is empty.
+///
+/// ```
+/// let conditions = ["beta>1".parse()?, "gamma>1".parse()?];
+/// let mut found = lspec::search(&conditions, 1u32.., &lspec::Budget::unlimited())?;
+/// assert_eq!(found.next().unwrap()?, 21434375u32.into());
+/// # Ok::<(), lspec::Error>(())
+/// ```
+pub fn search<T: Clone + Into<BigUint>>(
+    conditions: &[Condition],
+    range: impl RangeBounds<T>,
+    budget: &Budget,
+) -> Result<Search> {
+    let left = Span::new(range)?;
+    let mut conditions = conditions.to_vec();
+    let spectrum = conditions.iter().find_map(|condition| match condition {
+        Condition { comparison: Comparison::Equal, value: Value::Lengths(set), .. } => Some(set),
+        _ => None,
+    });
+    let source = match (spectrum, &possible_sorts(&conditions)[..]) {
+        (_, []) => Source::Nothing,
+        (Some(set), _) => {
+            let source = class_source(set, &conditions, left, budget)?;
+            conditions.clear();
+            source
+        }
+        (_, [UNMIXED]) => {
+            conditions.retain(|condition| *condition != Condition::kind(Kind::Unmixed));
+            Source::Unmixed { left, count: 1 }
+        }
+        (_, [PAIR]) => pair_source(&mut conditions, left),
+        _ => Source::Every(Scan::new(left)),
+    };
+    Ok(Search { conditions, source, ready: VecDeque::new(), budget: budget.clone() })
+}
+
+/// Every column depends on the spectrum alone, so one member speaks for the class.
+fn class_source(
+    set: &[BigUint],
+    conditions: &[Condition],
+    span: Span,
+    budget: &Budget,
+) -> Result<Source> {
+    let Solution::Class(class) = solve(set, budget)? else { return Ok(Source::Nothing) };
+    let member = class.members(budget).next().expect("a class has a member")?;
+    let holds = Subject::Big(Number::new(member)?).meets(conditions, budget)?;
+    Ok(if holds { Source::Class(class.members_of(span, budget)) } else { Source::Nothing })
+}
+
+fn pair_source(conditions: &mut Vec<Condition>, left: Span) -> Source {
+    let is_exponent =
+        |condition: &Condition| matches!(condition.column, Column::Beta | Column::Gamma);
+    let exponents: Vec<_> = conditions.iter().filter(|c| is_exponent(c)).cloned().collect();
+    // Generating the commonest pairs near x takes about √x steps, however narrow the range.
+    let is_narrow = |to: &BigUint| (to - &left.from).bits() + 6 < to.bits() / 2;
+    let commonest = Family { b: 1, c: 1, above: true };
+    if left.to.as_ref().is_some_and(is_narrow) && admits(&exponents, commonest) {
+        return Source::Every(Scan::new(left));
+    }
+    conditions.retain(|condition| !is_exponent(condition) && *condition != Condition::pair());
+    Source::Pairs { width: left.from.sqrt() * 256u16, left, exponents }
+}
+
+fn admits(exponents: &[Condition], family: Family) -> bool {
+    exponents.iter().all(|condition| {
+        let exponent =
+            if condition.column == Column::Beta { family.beta() } else { family.gamma() };
+        condition.accepts(&Value::Integer(exponent.into()))
+    })
+}
+
+impl Source {
+    /// The next candidates of a source that generates them, or `None` at its end.
+    fn generate(&mut self, budget: &Budget) -> Result<Option<Vec<Number>>> {
+        const MOST: usize = 1 << 17;
+        match self {
+            Self::Nothing | Self::Every(_) => Ok(None),
+            Self::Class(members) => members.next().map(|n| Ok(vec![Number::new(n?)?])).transpose(),
+            Self::Unmixed { left, count } => {
+                *count = (2 * *count).min(MOST / left.from.bits() as usize).max(1);
+                let numbers = std::iter::from_fn(|| {
+                    left.from = next_unmixed(&left.from);
+                    left.take_front(1u8).map(|(n, _)| Number::new(n))
+                });
+                let numbers = numbers.take(*count).collect::<Result<Vec<_>>>()?;
+                Ok((!numbers.is_empty()).then_some(numbers))
+            }
+            Self::Pairs { left, width, exponents } => {
+                let mut rest = left.clone();
+                let Some((first, last)) = rest.take_front(width.clone()) else { return Ok(None) };
+                let wanted = |family| admits(exponents, family);
+                let members = pair_members(&first, &last, MOST, &wanted, &budget.renewed())?;
+                match &members {
+                    None => *width >>= 1u8,
+                    Some(members) if members.len() < MOST / 3 => *width <<= 1u8,
+                    Some(_) => {}
+                }
+                if members.is_some() {
+                    *left = rest;
+                }
+                Ok(Some(members.unwrap_or_default()))
+            }
+        }
+    }
+}
+
+impl Search {
+    /// The next numbers found, which may be none; `None` at the end of the search.
+    pub(crate) fn next_batch(&mut self) -> Option<Batch<Vec<BigUint>>> {
+        const CHUNK: usize = 256;
+        let keep = |found: &mut Vec<BigUint>, subject: &mut Subject, budget: &Budget| {
+            if subject.meets(&self.conditions, budget)? {
+                found.push(subject.n());
+            }
+            Ok(())
+        };
+        let batch = match &mut self.source {
+            Source::Every(scan) => scan.next_batch(&self.budget, keep)?,
+            source => {
+                match self.budget.renewed().check().and_then(|()| source.generate(&self.budget)) {
+                    Err(error) => (Vec::new(), Some(error)),
+                    Ok(candidates) => {
+                        let candidates = candidates?;
+                        let chunks: Vec<_> = candidates.chunks(CHUNK).collect();
+                        fold_each(chunks.len(), &self.budget, |found, index, budget| {
+                            let mut subjects = chunks[index].iter().cloned().map(Subject::Big);
+                            subjects.try_for_each(|mut subject| {
+                                keep(found, &mut subject, &budget.renewed())
+                            })
+                        })
+                    }
+                }
+            }
+        };
+        if batch.1.is_some() {
+            self.source = Source::Nothing;
+        }
+        Some(batch)
+    }
+}
+
+impl Iterator for Search {
+    type Item = Result<BigUint>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.ready.is_empty() {
+            if let Source::Nothing = self.source {
+                return None;
+            }
+            let (found, error) = self.next_batch()?;
+            self.ready.extend(found.into_iter().flatten().map(Ok).chain(error.map(Err)));
+        }
+        self.ready.pop_front()
+    }
+}

@@ -1,0 +1,54 @@
+//! A segmented sieve that factors consecutive machine words.
+
+use std::sync::OnceLock;
+
+use crate::arith::Power;
+use crate::arith::factor::word::{Divider, finish, remove_twos};
+use crate::arith::integer::sqrt;
+
+/// The odd primes below 2^`bits`, for `bits` ≤ 22.
+fn dividers(bits: u32) -> &'static [Divider] {
+    static TIERS: [OnceLock<Vec<Divider>>; 23] = [const { OnceLock::new() }; 23];
+    TIERS[bits as usize].get_or_init(|| {
+        let primes = primal::Primes::all().skip(1).take_while(|prime| prime >> bits == 0);
+        primes.map(|prime| Divider::new(prime as u64)).collect()
+    })
+}
+
+/// Calls `visit` with each number of `first..=last`, at most 2^24 of them, and its primes.
+pub(super) fn factor_segment<E>(
+    first: u64,
+    last: u64,
+    mut visit: impl FnMut(u64, &[Power<u64>]) -> Result<(), E>,
+) -> Result<(), E> {
+    let length = (last - first) as usize + 1;
+    // A prime costs a division even if it hits nothing, so those far beyond the length are left to
+    // the word factoriser.
+    let bits = (sqrt(last).ilog2() + 1).min(length.ilog2() + 7).clamp(10, 22);
+    let tried = sqrt(last).min((1 << bits) - 1);
+    let dividers = dividers(bits);
+    let dividers = &dividers[..dividers.partition_point(|divider| divider.prime <= tried)];
+
+    // Each number has a linked list of its primes. Entry 0 ends a list.
+    let mut heads = vec![0u32; length];
+    let mut hits = Vec::with_capacity(3 * length);
+    hits.push((0u32, 0u32));
+    for (index, divider) in dividers.iter().enumerate().rev() {
+        let start = (divider.prime - 1 - (first - 1) % divider.prime) as usize;
+        for head in heads.iter_mut().skip(start).step_by(divider.prime as usize) {
+            hits.push((index as u32, *head));
+            *head = hits.len() as u32 - 1;
+        }
+    }
+    for (n, mut hit) in (first..=last).zip(heads) {
+        let (mut primes, mut rest) = remove_twos(n);
+        while hit != 0 {
+            let (index, next) = hits[hit as usize];
+            dividers[index as usize].remove(&mut rest, &mut primes);
+            hit = next;
+        }
+        finish(rest, tried, &mut primes);
+        visit(n, &primes)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,91 @@
+//! A row of columns for each number of a range.
+
+use std::collections::VecDeque;
+use std::ops::RangeBounds;
+
+use num_bigint::BigUint;
+
+use super::scan::{Batch, Scan};
+use super::{Column, Value};
+use crate::base::{Budget, Result, Span};
+
+/// One number and its columns.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Row {
+    /// The number.
+    pub n: BigUint,
+    /// A value for each column asked for, or `None` where the column does not apply.
+    pub values: Vec<Option<Value>>,
+}
+
+/// The rows of a [`table`], in order. An error is the last item.
+#[derive(Clone, Debug)]
+pub struct Table {
+    columns: Vec<Column>,
+    scan: Option<Scan>,
+    ready: VecDeque<Result<Row>>,
+    budget: Budget,
+}
+
+/// A row for each number of `range`, from a segmented sieve on all threads, in bounded memory.
+///
+/// The budget's time limit is for each number.
+///
+/// # Errors
+/// For a range that starts at 0 or is empty.
+///
+/// ```
+/// use lspec::{Budget, Column, Value};
+///
+/// let row = lspec::table(&[Column::Size], 45..=45u32, &Budget::unlimited())?.next().unwrap()?;
+/// assert_eq!(row.values, [Some(Value::Integer(6u32.into()))]);
+/// # Ok::<(), lspec::Error>(())
+/// ```
+pub fn table<T: Clone + Into<BigUint>>(
+    columns: &[Column],
+    range: impl RangeBounds<T>,
+    budget: &Budget,
+) -> Result<Table> {
+    let scan = Some(Scan::new(Span::new(range)?));
+    Ok(Table { columns: columns.to_vec(), scan, ready: VecDeque::new(), budget: budget.clone() })
+}
+
+impl Table {
+    /// Folds the next rows on the threads that make them, so that printing is parallel too.
+    pub(crate) fn fold_batch<A: Default + Send>(
+        &mut self,
+        fold: impl Fn(&mut A, &Row) + Sync,
+    ) -> Option<Batch<A>> {
+        let columns = &self.columns;
+        let scan = self.scan.as_mut()?;
+        let (folded, error) =
+            scan.next_batch(&self.budget, |state: &mut (A, Row), subject, budget| {
+                let (folded, row) = state;
+                row.n = subject.n();
+                row.values.clear();
+                for &column in columns {
+                    row.values.push(subject.value(column, budget)?);
+                }
+                fold(folded, row);
+                Ok(())
+            })?;
+        if error.is_some() {
+            self.scan = None;
+        }
+        Some((folded.into_iter().map(|(folded, _)| folded).collect(), error))
+    }
+}
+
+impl Iterator for Table {
+    type Item = Result<Row>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.ready.is_empty() {
+            let (rows, error) =
+                self.fold_batch(|rows: &mut Vec<Row>, row| rows.push(row.clone()))?;
+            self.ready.extend(rows.into_iter().flatten().map(Ok).chain(error.map(Err)));
+        }
+        self.ready.pop_front()
+    }
+}
