@@ -10,6 +10,7 @@ mod natural;
 mod number;
 pub(crate) mod primality;
 mod prime_table;
+mod primes;
 mod ring;
 pub(crate) mod runs;
 
@@ -18,3 +19,4 @@ pub use factorization::Factorization;
 pub(crate) use natural::{Natural, Power};
 pub use number::Number;
 pub(crate) use prime_table::PrimeTable;
+pub(crate) use primes::primes_up_to;

@@ -11,6 +11,7 @@ use num_traits::ToPrimitive;
 use super::Natural;
 use super::integer::{exact_sqrt, remainder};
 use super::ring::{Ring, with_ring};
+use crate::arith::primes_up_to;
 use crate::base::{Budget, Result};
 
 /// The product of the odd primes up to 53, the most that fit a word.
@@ -38,8 +39,8 @@ pub(crate) fn is_prime(n: &BigUint, budget: &Budget) -> Result<bool> {
 pub(crate) fn next_prime(n: &BigUint, budget: &Budget) -> Result<BigUint> {
     let mut candidate = n + 1u8;
     // Sifting more primes pays only where one test costs thousands of remainders.
-    let sifted = if n.bits() > 256 { n.bits().min(1 << 16) as usize } else { 0 };
-    let primes: Vec<_> = primal::Primes::all().take(sifted).map(|prime| prime as u64).collect();
+    let sifted = if n.bits() > 256 { 8 * n.bits() } else { 0 };
+    let primes: Vec<_> = primes_up_to(sifted).collect();
     while primes.iter().any(|&p| remainder(&candidate, p) == 0) || !is_prime(&candidate, budget)? {
         if sifted > 0 {
             budget.check()?;

@@ -40,6 +40,11 @@ pub(crate) trait Ring: Sync {
     fn mul(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
     fn common(&self, a: &Self::Residue) -> Common<Self::Divisor>;
 
+    /// The residue that seeds a curve. A ring with several lanes gives each its own.
+    fn seed(&self, value: u64) -> Self::Residue {
+        self.residue(value)
+    }
+
     #[inline(always)]
     fn square(&self, a: &Self::Residue) -> Self::Residue {
         self.mul(a, a)
@@ -100,6 +105,47 @@ impl Ring for WordRing {
 
     fn common(&self, a: &u64) -> Common<u64> {
         Common::of(a.gcd(&self.modulus), &self.modulus)
+    }
+}
+
+/// Two computations side by side modulo one word, so that each fills the other's waits.
+pub(crate) struct TwoLanes<'a>(pub(crate) &'a WordRing);
+
+impl Ring for TwoLanes<'_> {
+    type Residue = (u64, u64);
+    type Divisor = u64;
+
+    fn residue(&self, value: u64) -> (u64, u64) {
+        (self.0.residue(value), self.0.residue(value))
+    }
+
+    fn seed(&self, value: u64) -> (u64, u64) {
+        (self.0.residue(2 * value), self.0.residue(2 * value + 1))
+    }
+
+    #[inline(always)]
+    fn add(&self, a: &(u64, u64), b: &(u64, u64)) -> (u64, u64) {
+        (self.0.add(&a.0, &b.0), self.0.add(&a.1, &b.1))
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &(u64, u64), b: &(u64, u64)) -> (u64, u64) {
+        (self.0.sub(&a.0, &b.0), self.0.sub(&a.1, &b.1))
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: &(u64, u64), b: &(u64, u64)) -> (u64, u64) {
+        (self.0.mul(&a.0, &b.0), self.0.mul(&a.1, &b.1))
+    }
+
+    fn common(&self, a: &(u64, u64)) -> Common<u64> {
+        match self.0.common(&self.0.mul(&a.0, &a.1)) {
+            Common::Everything => [a.0, a.1]
+                .iter()
+                .find_map(|lane| self.0.common(lane).divisor())
+                .map_or(Common::Everything, Common::Divisor),
+            outcome => outcome,
+        }
     }
 }
 

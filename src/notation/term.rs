@@ -9,6 +9,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use crate::arith::Power;
 use crate::arith::integer::{MOST_BITS, check_digits, gcd, remove};
 use crate::arith::logarithm::checked_product;
+use crate::arith::primes_up_to;
 use crate::base::{Budget, Error, Limit, Result, abridged};
 
 /// An integer within the limit on digits.
@@ -129,8 +130,9 @@ impl Term {
     /// n!, by Legendre's formula.
     pub(super) fn factorial(&self) -> Result<Self> {
         let n = self.small("a factorial")?;
-        let exponent =
-            |p: u64| std::iter::successors(Some(n / p), move |q| Some(q / p)).take_while(|&q| q > 0);
+        let exponent = |p: u64| {
+            std::iter::successors(Some(n / p), move |q| Some(q / p)).take_while(|&q| q > 0)
+        };
         Self::from_parts(
             Sign::Plus,
             primes_up_to(n).map(|p| (p.into(), exponent(p).sum::<u64>() as u32)),
@@ -152,8 +154,4 @@ impl Term {
         }
         self.value()?.to_u64().filter(|&n| n < MOST_BITS).ok_or(TOO_LONG)
     }
-}
-
-fn primes_up_to(n: u64) -> impl Iterator<Item = u64> {
-    primal::Primes::all().map(|prime| prime as u64).take_while(move |&prime| prime <= n)
 }

@@ -9,6 +9,7 @@ use crate::arith::divisors::list_divisors;
 use crate::arith::factor::word::factor_word;
 use crate::arith::integer::MOST_BITS;
 use crate::arith::logarithm::{ERROR, MOST_PRECISION, checked_product, log2};
+use crate::arith::primes_up_to;
 use crate::arith::{Factorization, Power};
 use crate::base::{Budget, Error, Limit, Result};
 
@@ -55,7 +56,7 @@ impl Hunt<'_> {
         if lengths == 0 {
             return Err(Error::invalid("every number has at least 1 length"));
         }
-        let primes = primal::Primes::all().skip(1).take(66).map(|prime| prime as u64);
+        let primes = primes_up_to(u64::MAX).skip(1).take(66);
         let factors = factor_word(lengths);
         // The product of the first 64 odd primes has 2^64 divisors and is below 3^300.
         let mut choices = (1..=300).collect();

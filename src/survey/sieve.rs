@@ -3,16 +3,14 @@
 use std::sync::OnceLock;
 
 use crate::arith::Power;
-use crate::arith::factor::word::{Divider, finish, remove_twos};
+use crate::arith::factor::word::{Divider, WordFactors, finish, remove_twos};
 use crate::arith::integer::sqrt;
+use crate::arith::primes_up_to;
 
 /// The odd primes below 2^`bits`, for `bits` ≤ 22.
 fn dividers(bits: u32) -> &'static [Divider] {
     static TIERS: [OnceLock<Vec<Divider>>; 23] = [const { OnceLock::new() }; 23];
-    TIERS[bits as usize].get_or_init(|| {
-        let primes = primal::Primes::all().skip(1).take_while(|prime| prime >> bits == 0);
-        primes.map(|prime| Divider::new(prime as u64)).collect()
-    })
+    TIERS[bits as usize].get_or_init(|| primes_up_to(1 << bits).skip(1).map(Divider::new).collect())
 }
 
 /// Calls `visit` with each number of `first..=last`, at most 2^24 of them, and its primes.
@@ -40,8 +38,9 @@ pub(super) fn factor_segment<E>(
             *head = hits.len() as u32 - 1;
         }
     }
+    let mut primes = WordFactors::new();
     for (n, mut hit) in (first..=last).zip(heads) {
-        let (mut primes, mut rest) = remove_twos(n);
+        let mut rest = remove_twos(n, &mut primes);
         while hit != 0 {
             let (index, next) = hits[hit as usize];
             dividers[index as usize].remove(&mut rest, &mut primes);

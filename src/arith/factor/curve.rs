@@ -16,17 +16,20 @@ pub(super) struct Curve<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Curve<'a, R> {
-    /// Suyama's curve and point for σ = `seed` ≥ 6. Its order is a multiple of 12.
+    /// Suyama's curve and point for a `seed` of 6 or more. Its order is a multiple of 12.
     pub(super) fn suyama(ring: &'a R, seed: u64) -> (Self, Point<R::Residue>) {
-        let (u, v) = (ring.residue(seed * seed - 5), ring.residue(4 * seed));
+        let sigma = ring.seed(seed);
+        let (u, v) =
+            (ring.sub(&ring.square(&sigma), &ring.residue(5)), ring.mul(&sigma, &ring.residue(4)));
         let cube = |a: &R::Residue| ring.mul(&ring.square(a), a);
         let start = Point { x: cube(&u), z: cube(&v) };
         let three_u_plus_v = ring.add(&ring.add(&u, &u), &ring.add(&u, &v));
         let numerator = ring.mul(&cube(&ring.sub(&v, &u)), &three_u_plus_v);
-        let denominator = ring.mul(&start.x, &ring.residue(64 * seed));
+        let denominator = ring.mul(&ring.mul(&start.x, &v), &ring.residue(16));
         (Self { ring, numerator, denominator }, start)
     }
 
+    #[inline(always)]
     pub(super) fn double(&self, p: &Point<R::Residue>) -> Point<R::Residue> {
         let ring = self.ring;
         let sum = ring.square(&ring.add(&p.x, &p.z));
@@ -38,7 +41,7 @@ impl<'a, R: Ring> Curve<'a, R> {
     }
 
     /// p + q, given p − q.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(
         &self,
         p: &Point<R::Residue>,

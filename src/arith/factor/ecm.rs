@@ -7,6 +7,7 @@ use num_integer::Integer;
 use smallvec::SmallVec;
 
 use super::curve::{Chain, Curve, Point};
+use crate::arith::primes_up_to;
 use crate::arith::ring::{Common, Ring};
 
 /// Giant steps taken together. The plans for machine words fit this without allocating.
@@ -45,7 +46,7 @@ impl Plan {
 
         let mut chains = Vec::new();
         let mut meetings = vec![Vec::new(); ((far + stride / 2) / stride) as usize];
-        for prime in primal::Primes::all().map(|p| p as u64).take_while(|&p| p <= far) {
+        for prime in primes_up_to(far) {
             if prime <= bound {
                 chains.extend(std::iter::repeat_n(Chain::to(prime), bound.ilog(prime) as usize));
             } else {

@@ -1,5 +1,6 @@
 //! Pollard's rho and p − 1 methods.
 
+use crate::arith::primes_up_to;
 use crate::arith::ring::{Common, Ring};
 
 /// Brent's form of rho on x² + `seed`. Finds a prime p in about √p of the `steps`.
@@ -50,9 +51,7 @@ pub(super) fn p_minus_one<R: Ring>(
     let one = ring.residue(1);
     // Not 2, 3 or 10: a base has the same small order modulo every factor of its own powers ± 1.
     let mut power = ring.residue(1_000_003);
-    let primes =
-        primal::Primes::all().map(|prime| prime as u64).take_while(|&prime| prime <= bound);
-    for (index, prime) in primes.enumerate() {
+    for (index, prime) in primes_up_to(bound).enumerate() {
         let (base, exponent) = (power.clone(), prime.pow(bound.ilog(prime)));
         for bit in (0..exponent.ilog2()).rev() {
             power = ring.square(&power);

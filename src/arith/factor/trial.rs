@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 
 use crate::arith::Power;
 use crate::arith::integer::{remainder, remove};
+use crate::arith::primes_up_to;
 use crate::base::{Budget, Result};
 
 /// Trial division finds every prime up to this.
@@ -14,7 +15,7 @@ pub(super) const TRIAL_BOUND: u64 = 1 << 15;
 /// The odd primes up to the bound, in groups whose product fits a word.
 static GROUPS: LazyLock<Vec<(u64, Vec<u64>)>> = LazyLock::new(|| {
     let mut groups: Vec<(u64, Vec<u64>)> = Vec::new();
-    for prime in primal::Primes::all().skip(1).map(|p| p as u64).take_while(|&p| p <= TRIAL_BOUND) {
+    for prime in primes_up_to(TRIAL_BOUND).skip(1) {
         match groups.last_mut() {
             Some((product, primes)) if product.checked_mul(prime).is_some() => {
                 *product *= prime;

@@ -9,7 +9,7 @@ use super::pollard::rho;
 use crate::arith::Power;
 use crate::arith::integer::sqrt;
 use crate::arith::primality::is_word_prime;
-use crate::arith::ring::{WordRing, word_inverse};
+use crate::arith::ring::{TwoLanes, WordRing, word_inverse};
 
 /// A word's primes, ascending. The product of the first 16 primes exceeds 2^64.
 pub(crate) type WordFactors = ArrayVec<Power<u64>, 15>;
@@ -67,7 +67,8 @@ static TRIAL: [Divider; 320] = {
 /// Factors `n` ≥ 1.
 #[inline]
 pub(crate) fn factor_word(n: u64) -> WordFactors {
-    let (mut factors, mut rest) = remove_twos(n);
+    let mut factors = WordFactors::new();
+    let mut rest = remove_twos(n, &mut factors);
     let mut tried = 0;
     for block in TRIAL.as_chunks::<8>().0 {
         if rest < block[0].prime * block[0].prime {
@@ -84,14 +85,14 @@ pub(crate) fn factor_word(n: u64) -> WordFactors {
     factors
 }
 
-/// The power of 2 in `n` ≥ 1 as a list of factors, and the odd part.
+/// Starts the `factors` of `n` ≥ 1 with its power of 2, and gives its odd part.
 #[inline]
-pub(crate) fn remove_twos(n: u64) -> (WordFactors, u64) {
-    let mut factors = WordFactors::new();
+pub(crate) fn remove_twos(n: u64, factors: &mut WordFactors) -> u64 {
+    factors.clear();
     if n.is_multiple_of(2) {
         factors.push((2, n.trailing_zeros()));
     }
-    (factors, n >> n.trailing_zeros())
+    n >> n.trailing_zeros()
 }
 
 /// Appends the primes of `rest`, which has none up to `tried` < 2^32. Unless `rest` is below
@@ -125,9 +126,9 @@ fn split_fully(n: u64, tried: u64, factors: &mut WordFactors) {
 
 /// A proper divisor of an odd composite.
 fn split(n: u64) -> u64 {
-    /// Each plan with the curves it gets. Most numbers have a small prime, so they start small.
-    static PLANS: LazyLock<[(Plan, u64); 4]> = LazyLock::new(|| {
-        [(27, 1), (47, 1), (85, 2), (175, 60)].map(|(bound, curves)| (Plan::new(bound, 25), curves))
+    /// Each plan with the pairs of curves it gets. Most numbers have a small prime, so they start small.
+    static PLANS: LazyLock<[(Plan, u64); 3]> = LazyLock::new(|| {
+        [(27, 1), (85, 1), (175, 30)].map(|(bound, curves)| (Plan::new(bound, 25), curves))
     });
     let root = sqrt(n);
     if root * root == n {
@@ -137,7 +138,7 @@ fn split(n: u64) -> u64 {
     if n >> 36 > 0 {
         let plans = PLANS.iter().flat_map(|(plan, curves)| (0..*curves).map(move |_| plan));
         let mut attempts =
-            plans.zip(6..).map(|(plan, seed)| plan.try_curve(&ring, seed, &|| false));
+            plans.zip(6..).map(|(plan, seed)| plan.try_curve(&TwoLanes(&ring), seed, &|| false));
         if let Some(divisor) = attempts.find_map(|found| found) {
             return divisor;
         }

@@ -5,6 +5,7 @@ use num_integer::Roots;
 use super::Tally;
 use crate::arith::integer::sqrt;
 use crate::arith::primality::is_word_prime;
+use crate::arith::primes_up_to;
 use crate::arith::{Number, PrimeTable};
 use crate::base::{Budget, Result};
 use crate::spectrum::{Kind, SpectralClass, spectral_class};
@@ -20,8 +21,7 @@ pub(super) fn corrections(x: u64) -> Tally {
 
 /// The j·p^e ≤ x with p > 2j and e = 3, 5, …: the non-excessive numbers that are smooth.
 fn count_higher_powers(x: u64) -> u64 {
-    let primes = primal::Primes::all().skip(1).map(|prime| prime as u64);
-    let counts = primes.take_while(|&prime| prime <= x.cbrt()).flat_map(|prime| {
+    let counts = primes_up_to(x.cbrt()).skip(1).flat_map(|prime| {
         let powers = (3..).step_by(2).map_while(move |exponent| prime.checked_pow(exponent));
         powers.map(move |power| (x / power).min(prime / 2))
     });

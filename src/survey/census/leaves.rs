@@ -23,6 +23,11 @@ impl Leaves {
         Self { table, reciprocals }
     }
 
+    #[inline(always)]
+    pub(super) fn prime(&self, index: usize) -> u64 {
+        self.table.primes()[index].into()
+    }
+
     /// How many primes have their square at most `n` ≤ x.
     #[inline(always)]
     pub(super) fn up_to_root(&self, n: u64) -> usize {
@@ -35,7 +40,7 @@ impl Leaves {
         if y < RECIPROCAL_LIMIT {
             high_product(y, self.reciprocals[index])
         } else {
-            y / u64::from(self.table.primes()[index])
+            y / self.prime(index)
         }
     }
 

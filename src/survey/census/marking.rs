@@ -4,6 +4,7 @@
 use super::Tally;
 use super::closed_forms::corrections;
 use crate::arith::integer::sqrt;
+use crate::arith::primes_up_to;
 use crate::base::{Budget, Result};
 use crate::spectrum::Kind;
 
@@ -55,8 +56,7 @@ fn count_smooth(first: u64, last: u64, budget: &Budget) -> Result<u64> {
     let offset = |step: u64| (first.next_multiple_of(step) - first) as usize;
     let mut short_steps = Vec::new();
     let mut just_too_great = 0;
-    let primes = primal::Primes::all().map(|prime| prime as u64);
-    for (index, prime) in primes.take_while(|&prime| prime * prime <= 2 * last).enumerate() {
+    for (index, prime) in primes_up_to(sqrt(2 * last)).enumerate() {
         if index % (1 << 16) == 0 {
             budget.check()?;
         }

@@ -7,6 +7,7 @@ mod job;
 mod leaves;
 mod ledger;
 mod marking;
+mod node;
 mod tally;
 mod walk;
 

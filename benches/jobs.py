@@ -1,0 +1,152 @@
+"""The benchmark's jobs: seeded inputs, and what lspec and its peers do with them."""
+
+import math
+import random
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from flint import fmpz
+
+SEED = 45
+
+SPECTRA = 'foreach(readvec("{input}"), n, print(n, ": ", lspec(n)))'
+COUNTS = 'print(census({}))'
+PRIMORIAL = "vecprod(primes([3, 73]))"
+CLASS_OF = "3*5*7*11*13*17*19*23*1000000007"
+
+
+@dataclass(frozen=True)
+class Job:
+    """One row. Commands may use {lspec}, and the files {input} and {gp_output}."""
+
+    key: str
+    title: str
+    lspec: str
+    gp: str
+    target: float
+    numbers: Callable[[random.Random], list[int]] = lambda _: []
+    threads: int = 1
+    # Where the two print different things: a command that prints gp's answer by lspec's method.
+    check: str | None = None
+    # How many times more numbers lspec is given than gp.
+    scale: float = 1
+    # Whether FLINT and GNU factor are timed on the same numbers.
+    factoring: bool = False
+
+
+def prime(rng: random.Random, low: int, high: int) -> int:
+    while not fmpz(candidate := rng.randrange(low, high) | 1).is_probable_prime():
+        pass
+    return candidate
+
+
+def randoms(bits: int, count: int) -> Callable[[random.Random], list[int]]:
+    return lambda rng: [rng.randrange(1 << bits - 1, 1 << bits) for _ in range(count)]
+
+
+def semiprimes(low: int, high: int, count: int) -> Callable[[random.Random], list[int]]:
+    """Products in low..high of two primes near its root."""
+    ends = math.isqrt(low) + 1, math.isqrt(high)
+    return lambda rng: [prime(rng, *ends) * prime(rng, *ends) for _ in range(count)]
+
+
+def with_small_factors(rng: random.Random) -> list[int]:
+    smalls = [prime(rng, 10**14, 10**15) * prime(rng, 10**19, 10**20) for _ in range(10)]
+    return [small * prime(rng, 10**99 // small + 1, 10**100 // small) for small in smalls]
+
+
+def spectra(
+    key: str,
+    title: str,
+    target: float,
+    numbers: Callable[[random.Random], list[int]],
+    threads: int = 1,
+) -> Job:
+    command = "{lspec} spectrum --timeout 0 < {input}"
+    return Job(key, title, command, SPECTRA, target, numbers, threads, factoring=True)
+
+
+def census_check(arguments: str) -> str:
+    return "{lspec} census " + arguments + " --csv | tail -1 | cut -d, -f3-6 | tr , ' '"
+
+
+SIXTY_DIGITS = semiprimes(10**59, 10**60, 8)
+TO_TEN_MILLION = COUNTS.format("1, 10^7")
+WINDOW = COUNTS.format("10^12 + 1, 10^12 + 10^6")
+
+JOBS = [
+    Job(
+        "million",
+        "spectra of 1 to 10^6",
+        "seq 1 1000000 | {lspec} spectrum",
+        'for(n = 1, 10^6, print(n, ": ", lspec(n)))',
+        10,
+    ),
+    spectra("random64", "spectra of 100,000 random 64-bit numbers", 12, randoms(64, 100_000)),
+    spectra("semi64", "of 10,000 balanced 64-bit semiprimes", 6, semiprimes(2**63, 2**64, 10_000)),
+    spectra("random128", "of 2,000 random 128-bit numbers", 1.5, randoms(128, 2000)),
+    spectra("semi60", "of 8 balanced 60-digit semiprimes", 1, SIXTY_DIGITS),
+    spectra("semi60x2", "of the same, on two threads", 2, SIXTY_DIGITS, threads=2),
+    spectra("digits100", "of 10 100-digit numbers with a 15- and a 20-digit factor", 5, with_small_factors),
+    Job(
+        "class",
+        "class of 3·5·7·11·13·17·19·23·1000000007",
+        "{lspec} class < {input}",
+        f"print(class({CLASS_OF}))",
+        500,
+        numbers=lambda _: [math.prod(map(int, CLASS_OF.split("*")))],
+        check="{lspec} class --json < {input} | sed -E"
+        """ 's/.*"non-excessive".*"members":(\\[[^]]*\\]).*/[2, \\1]/; s/"//g'""",
+    ),
+    Job(
+        "lengths",
+        "the 2^20 lengths of `73#/2`",
+        "{lspec} spectrum '73#/2'",
+        f'n = {PRIMORIAL}; print(n, ": ", lspec(n))',
+        3,
+    ),
+    Job(
+        "solve",
+        "`solve` on them, against gp listing them",
+        "{lspec} solve < {gp_output}",
+        f'n = {PRIMORIAL}; print(n, ": ", lspec(n))',
+        3,
+        check="{lspec} solve --take 1 < {gp_output} | {lspec} spectrum",
+    ),
+    *(
+        Job(
+            f"census{power}",
+            f"`census 1e{power}` on two threads, against gp's census to 10^7",
+            f"{{lspec}} census 1e{power}",
+            TO_TEN_MILLION,
+            1,
+            threads=2,
+            check=census_check("1e7"),
+        )
+        for power in (13, 14)
+    ),
+    *(
+        Job(
+            key,
+            f"census of 10^8 numbers above 10^12{how}, number for number",
+            "{lspec} census 1e12+1e8 --from 1e12+1" + flag,
+            WINDOW,
+            200,
+            check=census_check(f"1e12+1e6 --from 1e12+1 --method {method}"),
+            scale=100,
+        )
+        for key, how, flag, method in [
+            ("window", "", "", "walk"),
+            ("sieve", " with `--method sieve`", " --method sieve", "sieve"),
+        ]
+    ),
+    Job(
+        "table",
+        "`table kind --to 1e7`, against gp's census to 10^7",
+        "{lspec} table kind --to 1e7",
+        TO_TEN_MILLION,
+        20,
+        check="{lspec} table kind --to 1e7 | awk '{{ n[$2]++ }} END"
+        ' {{ print n["unmixed"], n["lopsided"], n["non-excessive"], n["excessive"] }}\'',
+    ),
+]
