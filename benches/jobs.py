@@ -10,7 +10,7 @@ from flint import fmpz
 SEED = 45
 
 SPECTRA = 'foreach(readvec("{input}"), n, print(n, ": ", lspec(n)))'
-COUNTS = 'print(census({}))'
+COUNTS = "print(census({}))"
 PRIMORIAL = "vecprod(primes([3, 73]))"
 CLASS_OF = "3*5*7*11*13*17*19*23*1000000007"
 
@@ -87,7 +87,12 @@ JOBS = [
     spectra("random128", "of 2,000 random 128-bit numbers", 1.5, randoms(128, 2000)),
     spectra("semi60", "of 8 balanced 60-digit semiprimes", 1, SIXTY_DIGITS),
     spectra("semi60x2", "of the same, on two threads", 2, SIXTY_DIGITS, threads=2),
-    spectra("digits100", "of 10 100-digit numbers with a 15- and a 20-digit factor", 5, with_small_factors),
+    spectra(
+        "digits100",
+        "of 10 100-digit numbers with a 15- and a 20-digit factor",
+        5,
+        with_small_factors,
+    ),
     Job(
         "class",
         "class of 3·5·7·11·13·17·19·23·1000000007",

@@ -9,10 +9,10 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use num_bigint::BigUint;
-use num_traits::One;
 
 use super::Power;
 use super::divisors::{list_divisors, saturating_count};
+use super::log_sums::{Group, Side};
 use super::logarithm::{ERROR, MOST_PRECISION, log2};
 use crate::base::{Budget, Limit, Result};
 
@@ -72,81 +72,6 @@ pub(super) fn meet(
         }
     }
     Ok(Below { count, greatest })
-}
-
-/// The divisors made from some of the primes, ascending by logarithm.
-struct Group<'a> {
-    factors: Vec<&'a Power>,
-    /// Each logarithm with its exponents, packed in mixed radix.
-    logs: Vec<(i64, u32)>,
-}
-
-impl<'a> Group<'a> {
-    fn include(&mut self, factor: &'a Power, precision: u32) {
-        let (log, size) = (log2(&factor.0, precision) as i64, self.logs.len());
-        for index in 0..size * factor.1 as usize {
-            let (lower, code) = self.logs[index];
-            self.logs.push((lower + log, code + size as u32));
-        }
-        self.factors.push(factor);
-    }
-
-    fn divisor(&self, mut code: u32) -> BigUint {
-        self.factors.iter().fold(BigUint::one(), |divisor, (base, most)| {
-            let exponent = code % (most + 1);
-            code /= most + 1;
-            divisor * base.pow(exponent)
-        })
-    }
-}
-
-/// Two groups, whose sums are only ever listed for one window.
-struct Side<'a>([Group<'a>; 2]);
-
-/// A side's sums in a window, ascending, and what lies under the window.
-struct Sums {
-    inside: Vec<(i64, [u32; 2])>,
-    count_under: u64,
-    highest_under: Option<i64>,
-}
-
-impl Side<'_> {
-    /// For each logarithm of the first group, how many of the second leave the sum under `end`.
-    fn cuts(&self, end: i64) -> impl Iterator<Item = usize> {
-        let [first, second] = &self.0;
-        first.logs.iter().scan(second.logs.len(), move |cut, &(log, _)| {
-            while *cut > 0 && log + second.logs[*cut - 1].0 >= end {
-                *cut -= 1;
-            }
-            Some(*cut)
-        })
-    }
-
-    fn count(&self, window: &Range<i64>) -> u64 {
-        self.cuts(window.start).zip(self.cuts(window.end)).map(|(a, b)| (b - a) as u64).sum()
-    }
-
-    fn sums(&self, window: &Range<i64>) -> Result<Sums> {
-        let size = self.count(window);
-        Limit::Ties.check(size)?;
-        let [first, second] = &self.0;
-        let inside = Vec::with_capacity(size as usize);
-        let mut sums = Sums { inside, count_under: 0, highest_under: None };
-        let cuts = self.cuts(window.start).zip(self.cuts(window.end));
-        for (&(log, code), (start, end)) in first.logs.iter().zip(cuts) {
-            sums.count_under += start as u64;
-            let under = second.logs[..start].last().map(|other| log + other.0);
-            sums.highest_under = sums.highest_under.max(under);
-            let inside = second.logs[start..end].iter();
-            sums.inside.extend(inside.map(|other| (log + other.0, [code, other.1])));
-        }
-        sums.inside.sort_unstable_by_key(|&(log, _)| log);
-        Ok(sums)
-    }
-
-    fn divisor(&self, codes: [u32; 2]) -> BigUint {
-        self.0[0].divisor(codes[0]) * self.0[1].divisor(codes[1])
-    }
 }
 
 struct Search<'a> {

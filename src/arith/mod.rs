@@ -4,6 +4,7 @@ pub(crate) mod divisors;
 pub(crate) mod factor;
 mod factorization;
 pub(crate) mod integer;
+mod log_sums;
 pub(crate) mod logarithm;
 pub(crate) mod meet;
 mod natural;
@@ -13,6 +14,8 @@ mod prime_table;
 mod primes;
 mod ring;
 pub(crate) mod runs;
+#[cfg(test)]
+mod tests;
 
 pub use factor::factor;
 pub use factorization::Factorization;

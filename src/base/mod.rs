@@ -12,4 +12,4 @@ pub use error::{Error, Result};
 pub use limit::Limit;
 pub use partial::PartialFactorization;
 pub(crate) use span::Span;
-pub(crate) use text::{abridged, quoted, write_product};
+pub(crate) use text::{abridged, ends, quoted, write_product};

@@ -18,15 +18,24 @@ pub(crate) fn write_product(f: &mut impl fmt::Write, factors: &[(BigUint, u32)])
     Ok(())
 }
 
-/// A number in full up to `room` digits, else its two ends and its length.
+/// Digits in full if there is `room`, else their two ends.
+pub(crate) fn ends(digits: &str, room: usize) -> String {
+    let end = (room / 3).min(12);
+    match digits.len() <= room {
+        true => digits.into(),
+        false => format!("{}…{}", &digits[..end], &digits[digits.len() - end..]),
+    }
+}
+
+/// A number in full if there is `room`, else its two ends and its length.
 pub(crate) fn abridged(number: &impl Display, room: usize) -> String {
     let digits = number.to_string();
-    if digits.len() <= room {
-        return digits;
+    match digits.len() <= room {
+        true => digits,
+        false => {
+            format!("{} ({} digits)", ends(&digits, room), digits.trim_start_matches('-').len())
+        }
     }
-    let end = (room / 4).min(12);
-    let count = digits.trim_start_matches('-').len();
-    format!("{}…{} ({count} digits)", &digits[..end], &digits[digits.len() - end..])
 }
 
 /// Input made safe for a terminal: in quotes, cut short, control characters escaped.

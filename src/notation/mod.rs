@@ -9,5 +9,3 @@ mod set;
 mod term;
 
 pub use set::parse_set;
-#[cfg(feature = "cli")]
-pub(crate) use set::parse_set_within;

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::parse_set;
 use crate::arith::Number;
-use crate::base::{Error, Result, quoted};
+use crate::base::{Budget, Error, Result, quoted};
 use crate::spectrum::Kind;
 use crate::survey::{Column, Comparison, Condition, Value};
 
@@ -73,7 +73,7 @@ impl FromStr for Condition {
         let column = column.parse()?;
         let value = match (column, normal(value).as_str()) {
             (Column::Kind, name) => Value::Kind(name.parse()?),
-            (Column::Spectrum, _) => Value::Lengths(parse_set(value)?),
+            (Column::Spectrum, _) => Value::Lengths(parse_set(value, &Budget::unlimited())?),
             (_, "infinite") => Value::Infinite,
             (_, "0") => Value::Integer(BigUint::ZERO),
             _ => Value::Integer(value.parse::<Number>()?.value().clone()),

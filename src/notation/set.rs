@@ -10,17 +10,14 @@ use crate::base::{Budget, Error, Limit, Result, quoted};
 /// and gives them ascending and without repeats. A label such as `45:` may come first.
 ///
 /// # Errors
-/// For an element that is not a natural number, and beyond [`Limit::SetSize`].
+/// For an element that is not a natural number, beyond [`Limit::SetSize`], and when the budget ends.
 ///
 /// ```
-/// assert_eq!(lspec::parse_set("{3, 2^1, 1, 3}")?, lspec::parse_set("9: 1 2 3")?);
+/// let parse = |text| lspec::parse_set(text, &lspec::Budget::unlimited());
+/// assert_eq!(parse("{3, 2^1, 1, 3}")?, parse("9: 1 2 3")?);
 /// # Ok::<(), lspec::Error>(())
 /// ```
-pub fn parse_set(text: &str) -> Result<Vec<BigUint>> {
-    parse_set_within(text, &Budget::unlimited())
-}
-
-pub(crate) fn parse_set_within(text: &str, budget: &Budget) -> Result<Vec<BigUint>> {
+pub fn parse_set(text: &str, budget: &Budget) -> Result<Vec<BigUint>> {
     let mut rest = trim(text);
     if let Some((label, after)) =
         rest.split_once(':').filter(|(label, _)| label.bytes().all(|b| b.is_ascii_digit()))

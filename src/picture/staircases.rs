@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use crate::arith::Number;
-use crate::base::{Budget, Error, Result, abridged};
+use crate::base::{Budget, Error, Result, abridged, ends};
 use crate::spectrum::{Decomposition, Terms, shortest_decompositions};
 
 /// The most staircases in one picture.
@@ -58,12 +58,12 @@ impl Staircases {
             (count, true) => format!("the {count} shortest ways"),
             (count, false) => format!("all {count} ways"),
         };
-        format!("{} as a sum of consecutive integers: {ways}", short(&self.n))
+        format!("{} as a sum of consecutive integers: {ways}", abridged(&self.n, 22))
     }
 }
 
 pub(super) fn short(n: &impl fmt::Display) -> String {
-    abridged(n, 22)
+    ends(&n.to_string(), 22)
 }
 
 /// `3 terms (odd)`.

@@ -38,7 +38,8 @@ pub enum Solution {
 /// ```
 /// use lspec::{Budget, Solution};
 ///
-/// let solve = |text| lspec::solve(&lspec::parse_set(text)?, &Budget::unlimited());
+/// let budget = Budget::unlimited();
+/// let solve = |text| lspec::solve(&lspec::parse_set(text, &budget)?, &budget);
 /// let Solution::Class(class) = solve("{1, 3, 4, 5, 9, 12}")? else { panic!() };
 /// assert_eq!(class.to_string(), "{90}");
 /// let Solution::NotASpectrum(reason) = solve("1 3 15")? else { panic!() };

@@ -197,4 +197,9 @@ impl Iterator for Search {
         }
         self.ready.pop_front()
     }
+
+    /// The lower bound is the number of items that are ready, and cost no wait.
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.ready.len(), None)
+    }
 }

@@ -9,8 +9,6 @@ use crate::{
     Result, SpectralClass, Spectrum, Terms,
 };
 
-/// The most sums in a report.
-pub(super) const SUMS: usize = 16;
 /// The most lengths that are listed for a report.
 const LISTED: u32 = 1 << 12;
 /// A search among more than 2^44 divisors would take over a second.
@@ -50,7 +48,13 @@ impl Report {
         let class = attempt(crate::spectral_class(n, &grace(2)), &mut stopped);
         let kind =
             class.as_ref().map(SpectralClass::kind).or_else(|| crate::kind(n, &grace(4)).ok());
-        let sums = crate::shortest_decompositions(n, SUMS, Terms::Positive, &grace(4));
+        // Writing out a million digits takes half a second, even to abridge them.
+        let count = match n.value().bits() {
+            ..=128 => 16,
+            129..=100_000 => 8,
+            _ => 1,
+        };
+        let sums = crate::shortest_decompositions(n, count, Terms::Positive, &grace(4));
         let sums = attempt(sums, &mut stopped).into_iter().flatten().collect();
         let mut report = Self {
             factors,

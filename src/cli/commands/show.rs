@@ -5,9 +5,9 @@ use std::fmt::Display;
 use num_bigint::BigUint;
 use serde_json::{Value, json};
 
-use super::report::{Report, SUMS};
+use super::report::Report;
 use super::sums::write_table;
-use crate::base::abridged;
+use crate::base::{abridged, ends};
 use crate::cli::batch::Question;
 use crate::cli::failure::Outcome;
 use crate::cli::json;
@@ -81,11 +81,9 @@ fn write_text(n: &Number, report: &Report, reply: &mut Reply) -> Outcome {
         reply.line(format_args!(
             "\nIt is a sum of consecutive positive integers in {ways}, one for each odd factor:\n"
         ))?;
-        write_table(report.sums.iter().cloned(), |n| abridged(&n, 28), reply)?;
+        write_table(report.sums.iter().cloned(), |n| ends(&n.to_string(), 24), reply)?;
         if report.omitted().contains(&"sums") {
-            reply.line(format_args!(
-                "  These are the {SUMS} shortest. For more: lspec sums N --take K"
-            ))?;
+            reply.line("  The longer sums are left out. For more: lspec sums N --take K")?;
         }
     }
     reply.end_line()?;

@@ -7,7 +7,7 @@ use crate::cli::args::Inputs;
 use crate::cli::failure::{Outcome, Status};
 use crate::cli::input::{read_numbers, read_set_text};
 use crate::cli::session::Session;
-use crate::notation::parse_set_within;
+use crate::notation::parse_set;
 use crate::{Solution, solve};
 
 #[derive(clap::Args)]
@@ -32,7 +32,7 @@ pub(super) fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         }
         numbers.iter().map(|n| n.value().clone()).collect()
     } else {
-        parse_set_within(&read_set_text(&arguments.inputs)?, &session.budget())?
+        parse_set(&read_set_text(&arguments.inputs)?, &session.budget())?
     };
     let (budget, reply) = (session.budget(), &mut session.reply);
     match solve(&set, &budget)? {

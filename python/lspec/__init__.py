@@ -1,0 +1,63 @@
+"""Sums of consecutive integers, after Wai Yan Pong's "Length Spectra of Natural Numbers".
+
+>>> import lspec
+>>> lspec.spectrum(45)
+(1, 2, 3, 5, 6, 9)
+>>> 245 in lspec.spectral_class(175)
+True
+
+A number is an int of any size, anything with `__index__`, or an expression such as "2^256+1".
+Functions that may run long take `timeout` in seconds and `threads`; they release the GIL and
+obey Ctrl-C.
+"""
+
+from ._balanced import BalancedSpectrum, balanced_spectrum, exceptional_set
+from ._census import Census, census
+from ._classes import NotASpectrum, SpectralClass, solve, spectral_class
+from ._errors import CheckpointError, LimitError, NotComputedError, TimeLimitError
+from ._native import VERSION as _VERSION
+from ._numbers import Central, Kind, ParityCounts, central, factor, kind, parity_counts
+from ._pictures import Picture, draw, plot_census
+from ._sums import Decomposition, Spectrum, decompositions, difference_set, spectrum, spectrum_size
+from ._survey import least, search, table
+
+__version__: str = _VERSION
+
+__all__ = [
+    "BalancedSpectrum",
+    "Census",
+    "Central",
+    "CheckpointError",
+    "Decomposition",
+    "Kind",
+    "LimitError",
+    "NotASpectrum",
+    "NotComputedError",
+    "ParityCounts",
+    "Picture",
+    "SpectralClass",
+    "Spectrum",
+    "TimeLimitError",
+    "balanced_spectrum",
+    "census",
+    "central",
+    "decompositions",
+    "difference_set",
+    "draw",
+    "exceptional_set",
+    "factor",
+    "kind",
+    "least",
+    "parity_counts",
+    "plot_census",
+    "search",
+    "solve",
+    "spectral_class",
+    "spectrum",
+    "spectrum_size",
+    "table",
+]
+
+# Pickles and tracebacks then name lspec.Kind, and not a private module that may move.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,74 @@
+"""The structure of a balanced spectrum: the paper's section 4."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from . import _native
+from ._arguments import Natural, evaluated, limits, natural
+from ._classes import spectral_class
+from ._display import fields_text
+
+
+@dataclass(frozen=True, repr=False)
+class BalancedSpectrum:
+    """What the paper defines for a balanced spectrum S.
+
+    The fields are m₁, m₀, E(S), e_S, and each prime in S₁ with its excessive index.
+    """
+
+    greatest_odd_length: int
+    greatest_even_length: int
+    exceptional_set: tuple[int, ...]
+    excessive_number: int
+    excessive_indices: tuple[tuple[int, int], ...]
+    _parts: tuple[tuple[int, int], ...] = field(repr=False)
+
+    @property
+    def excessive_primes(self) -> dict[int, int]:
+        """The primes whose excessive index is positive, with that index."""
+        return {prime: index for prime, index in self.excessive_indices if index}
+
+    def large_primes(self) -> Iterator[int]:
+        """P(S), the primes above m₀, ascending and endless."""
+        return spectral_class(3).members(first=self.greatest_even_length)
+
+    def parts(self, a: Natural) -> tuple[int, int]:
+        """The excessive and the non-excessive part of an element of E(S)."""
+        element = evaluated(a, limits(None, None))
+        if element not in self.exceptional_set:
+            raise ValueError("that is not an element of the exceptional set")
+        return self._parts[self.exceptional_set.index(element)]
+
+    def __repr__(self) -> str:
+        return fields_text(self)
+
+
+def balanced_spectrum(
+    n: Natural, *, timeout: float | None = None, threads: int | None = None
+) -> BalancedSpectrum | None:
+    """The structure of the spectrum of n, or None if it is not balanced.
+
+    >>> balanced = balanced_spectrum(175)
+    >>> balanced.excessive_primes, balanced.parts(35)
+    ({5: 1}, (5, 7))
+    """
+    found = _native.balanced_spectrum(natural(n), limits(timeout, threads))
+    if found is None:
+        return None
+    odd, even, number, indices, elements = found
+    parts = dict(elements)
+    return BalancedSpectrum(odd, even, tuple(parts), number, tuple(indices), tuple(parts.values()))
+
+
+def exceptional_set(
+    n: Natural, *, timeout: float | None = None, threads: int | None = None
+) -> tuple[int, ...]:
+    """E(S) for the spectrum S of n. Raises ValueError unless that is balanced.
+
+    >>> exceptional_set(175)
+    (25, 35)
+    """
+    balanced = balanced_spectrum(n, timeout=timeout, threads=threads)
+    if balanced is None:
+        raise ValueError("the spectrum is not balanced")
+    return balanced.exceptional_set

@@ -1,0 +1,155 @@
+"""Spectral classes: the paper's Algorithms 1 and 2."""
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from . import _native
+from ._arguments import Limits, Natural, count, ends, evaluated, integer, limits, natural
+from ._display import latex_set, text
+from ._numbers import Kind
+
+# A kind's name, then: the least member, or a non-excessive class's multiplier; and one more member.
+Shape = tuple[str, int, int | None]
+
+
+@dataclass(frozen=True, repr=False)
+class SpectralClass:
+    """All the numbers that share one spectrum, from `spectral_class` or `solve`.
+
+    It supports `in`, ascending iteration (endless if the class is), equality, hashing and pickling.
+    """
+
+    _shape: Shape
+
+    @property
+    def kind(self) -> Kind:
+        """The kind of the members' spectrum."""
+        return Kind(self._shape[0])
+
+    @property
+    def size(self) -> int | float:
+        """1, 2 or math.inf."""
+        is_finite = self.kind in (Kind.LOPSIDED, Kind.EXCESSIVE)
+        return len(self.sporadic_members) if is_finite else math.inf
+
+    @property
+    def sporadic_members(self) -> tuple[int, ...]:
+        """The members outside the infinite family: all of them, if the class is finite."""
+        start = 1 if self.kind in (Kind.LOPSIDED, Kind.EXCESSIVE) else 2
+        return tuple(n for n in self._shape[start:] if isinstance(n, int))
+
+    @property
+    def multiplier(self) -> int | None:
+        """For a non-excessive class, the h of its family {h·p : p prime, p > 2h}."""
+        return self._shape[1] if self.kind is Kind.NON_EXCESSIVE else None
+
+    def members(
+        self,
+        *,
+        first: Natural = 1,
+        last: Natural | None = None,
+        take: int | None = None,
+        timeout: float | None = None,
+    ) -> Iterator[int]:
+        """The members from `first` to `last`, ascending and lazily. The time-out is for each."""
+        within = limits(timeout, None)
+        return itertools.islice(self._members(*ends(first, last, within), within), count(take))
+
+    def _members(self, first: int, last: int | None, within: Limits) -> Iterator[int]:
+        while (last is None or first <= last) and (
+            batch := _native.class_members(self._shape, first, last, within)
+        ):
+            yield from batch
+            first = batch[-1] + 1
+
+    def __iter__(self) -> Iterator[int]:
+        return self.members()
+
+    def __contains__(self, n: object) -> bool:
+        if not isinstance(n, str) and integer(n) < 1:
+            return False
+        return _native.class_contains(self._shape, natural(n), limits(None, None))
+
+    def __len__(self) -> int:
+        # This also stops list() from filling the memory with an infinite class.
+        if self.size == math.inf:
+            raise OverflowError("the class is infinite; use members(take=...) or members(last=...)")
+        return len(self.sporadic_members)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __str__(self) -> str:
+        return _native.class_text(self._shape)
+
+    def __repr__(self) -> str:
+        return f"<SpectralClass {self}>"
+
+    def _repr_latex_(self) -> str:
+        parts = [latex_set(self.sporadic_members)] if self.sporadic_members else []
+        leading = self._shape[1]
+        times = "" if leading == 1 else text(leading) + r" \cdot "
+        if self.kind is Kind.UNMIXED:
+            parts.append(rf"\{{{times}2^i : i \ge 0\}}")
+        elif self.kind is Kind.NON_EXCESSIVE:
+            parts.append(rf"\{{{times}p : p \text{{ prime}},\ p > {text(2 * leading)}\}}")
+        return "$" + r" \cup ".join(parts) + "$"
+
+
+@dataclass(frozen=True)
+class NotASpectrum:
+    """What `solve` gives for a set that is no spectrum: false, empty, and with the reason."""
+
+    reason: str
+
+    @property
+    def size(self) -> int:
+        """0."""
+        return 0
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(())
+
+    def __len__(self) -> int:
+        return 0
+
+    def __str__(self) -> str:
+        return f"not a spectrum: {self.reason}"
+
+
+def spectral_class(
+    n: Natural, *, timeout: float | None = None, threads: int | None = None
+) -> SpectralClass:
+    """Algorithm 1: all the numbers with the same spectrum as n.
+
+    >>> spectral_class(21)
+    <SpectralClass {27} ∪ {3p : p prime, p > 6}>
+    >>> list(spectral_class(21).members(take=4))
+    [21, 27, 33, 39]
+    """
+    return SpectralClass(_native.spectral_class(natural(n), limits(timeout, threads)))
+
+
+def solve(
+    lengths: Iterable[Natural] | str, *, timeout: float | None = None, threads: int | None = None
+) -> SpectralClass | NotASpectrum:
+    """Algorithm 2: the numbers whose spectrum is this set. Nothing is factored.
+
+    >>> solve({1, 3, 4, 5, 9, 12})
+    <SpectralClass {90}>
+    >>> solve("1 3 15").reason
+    '15 is in the set but its divisor 5 is not'
+    """
+    within = limits(timeout, threads)
+    if isinstance(lengths, bytes | bytearray):
+        raise TypeError("lengths are integers or text, not bytes")
+    if isinstance(lengths, str):
+        found = _native.solve(str(natural(lengths)), within)
+    else:
+        given = map(natural, lengths)
+        found = _native.solve(
+            [n if isinstance(n, int) else evaluated(n, within) for n in given], within
+        )
+    return NotASpectrum(found) if isinstance(found, str) else SpectralClass(found)

@@ -1,0 +1,58 @@
+"""Staircases and plots."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import _native
+from ._arguments import Natural, count, limits, natural
+from ._census import Census
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """An SVG picture, which a notebook shows by itself. `print` gives its form for a terminal."""
+
+    svg: str
+    _text: str
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the SVG file."""
+        Path(path).write_text(self.svg, encoding="utf-8")
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+def draw(
+    n: Natural, *, take: int = 12, timeout: float | None = None, threads: int | None = None
+) -> Picture:
+    """The `take` shortest decompositions of n as staircases of blocks, or outlines if n is large.
+
+    >>> print(draw(3))
+    3 as a sum of consecutive integers: all 2 ways
+    <BLANKLINE>
+    1 term (odd): 3
+      3 ■■■
+    <BLANKLINE>
+    2 terms (even): 1 + 2
+      1 □
+      2 □□
+    """
+    return Picture(*_native.draw(natural(n), count(take) or 0, limits(timeout, threads)))
+
+
+def plot_census(censuses: Iterable[Census]) -> Picture:
+    """Each kind's share of these censuses, against the logarithm of their last number."""
+    rows = []
+    for c in censuses:
+        if not isinstance(c, Census):
+            raise TypeError(f"a plot is made of results of census(), not of {type(c).__name__}")
+        rows.append((c.first, c.last, (c.unmixed, c.lopsided, c.non_excessive, c.excessive)))
+    return Picture(
+        _native.plot_census(rows), f"<Picture of {len(rows)} censuses; see .svg and .save()>"
+    )

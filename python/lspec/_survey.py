@@ -1,0 +1,79 @@
+"""Tables, searches and least numbers."""
+
+import itertools
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+from . import _native
+from ._arguments import Natural, count, ends, evaluated, limits
+from ._numbers import Kind
+from ._sums import Spectrum
+
+T = TypeVar("T")
+
+
+def _drain(next_batch: Callable[[], list[T]]) -> Iterator[T]:
+    while batch := next_batch():
+        yield from batch
+
+
+def _names(names: tuple[str, ...], what: str) -> list[str]:
+    if not names or not all(isinstance(name, str) for name in names):
+        raise TypeError(f"give each {what} as a string, and a range as first=... and last=...")
+    return list(names)
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, str):
+        return Kind(value)
+    return Spectrum(value) if isinstance(value, list) else value
+
+
+def table(
+    *columns: str,
+    first: Natural = 1,
+    last: Natural | None = None,
+    timeout: float | None = None,
+    threads: int | None = None,
+) -> Iterator[tuple[Any, ...]]:
+    """A row (n, value, …) for each n from `first` to `last`, both included; endless without `last`.
+
+    The columns are those of `lspec table`. One that does not apply is None, and the size of an
+    infinite class is math.inf. The time-out is for each number.
+
+    >>> list(table("size", "kind", first=8, last=9))
+    [(8, 1, Kind.UNMIXED), (9, 3, Kind.LOPSIDED)]
+    """
+    within = limits(timeout, threads)
+    rows = _native.Table(_names(columns, "column"), *ends(first, last, within), within)
+    return ((n, *map(_cell, values)) for n, values in _drain(rows.next_batch))
+
+
+def search(
+    *conditions: str,
+    first: Natural = 1,
+    last: Natural | None = None,
+    take: int | None = None,
+    timeout: float | None = None,
+    threads: int | None = None,
+) -> Iterator[int]:
+    """The numbers that meet all the conditions of `lspec list`, ascending and lazily.
+
+    The time-out is for each number tested.
+
+    >>> next(search("beta>1", "gamma>1"))
+    21434375
+    """
+    within = limits(timeout, threads)
+    found = _native.Search(_names(conditions, "condition"), *ends(first, last, within), within)
+    return itertools.islice(_drain(found.next_batch), count(take))
+
+
+def least(lengths: Natural, *, at_least: bool = False, timeout: float | None = None) -> int:
+    """The least number with exactly this many lengths, or with `at_least` this many or more.
+
+    >>> least(5), least(5, at_least=True)
+    (81, 45)
+    """
+    within = limits(timeout, None)
+    return _native.least(evaluated(lengths, within), bool(at_least), within)

@@ -1,0 +1,101 @@
+//! What every call shares: its number, its budget, Ctrl-C, and errors as exceptions.
+
+use std::ops::Bound;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use lspec::{BigUint, Budget, Error, Number};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+/// A positive `int`, or an expression.
+#[derive(FromPyObject)]
+pub enum Natural {
+    Integer(BigUint),
+    Expression(String),
+}
+
+impl Natural {
+    pub fn read(self, budget: &Budget) -> lspec::Result<Number> {
+        match self {
+            Self::Integer(value) => Number::new(value),
+            Self::Expression(text) => Number::parse(&text, budget),
+        }
+    }
+}
+
+pub fn range(first: BigUint, last: Option<BigUint>) -> (Bound<BigUint>, Bound<BigUint>) {
+    (Bound::Included(first), last.map_or(Bound::Unbounded, Bound::Included))
+}
+
+/// The time limit in seconds and the threads, each 0 for none.
+#[derive(Clone, Copy, FromPyObject)]
+pub struct Limits(f64, usize);
+
+impl Limits {
+    pub fn budget(self) -> Budget {
+        let budget = Budget::unlimited().with_threads(self.1);
+        match Duration::try_from_secs_f64(self.0) {
+            Ok(timeout) if self.0 > 0.0 => budget.with_timeout(timeout),
+            _ => budget,
+        }
+    }
+}
+
+/// Runs `work` without the GIL. Python hears signals only on the calling thread, so the work gets a
+/// thread of its own, and an exception from a signal handler cancels it.
+pub fn run<T: Send>(
+    py: Python<'_>,
+    budget: &Budget,
+    work: impl FnOnce(&Budget) -> lspec::Result<T> + Send,
+) -> PyResult<T> {
+    let outcome = py.detach(|| {
+        std::thread::scope(|scope| {
+            let (alive, ended) = mpsc::channel::<()>();
+            let worker = std::thread::Builder::new().spawn_scoped(scope, move || {
+                let _alive = alive;
+                work(budget)
+            })?;
+            while ended.recv_timeout(Duration::from_millis(50)) == Err(RecvTimeoutError::Timeout) {
+                Python::attach(|py| py.check_signals()).inspect_err(|_| budget.cancel())?;
+            }
+            PyResult::Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        })
+    });
+    outcome?.map_err(exception)
+}
+
+/// Answers a question about one number. A machine word is over too soon to need a thread.
+pub fn ask<T: Send>(
+    py: Python<'_>,
+    n: Natural,
+    limits: Limits,
+    question: impl FnOnce(&Number, &Budget) -> lspec::Result<T> + Send,
+) -> PyResult<T> {
+    let is_word = matches!(&n, Natural::Integer(value) if value.bits() <= 64);
+    let work = |budget: &Budget| question(&n.read(budget)?, budget);
+    if is_word {
+        work(&limits.budget()).map_err(exception)
+    } else {
+        run(py, &limits.budget(), work)
+    }
+}
+
+pub fn exception(error: Error) -> PyErr {
+    let name = match error {
+        Error::Limit(_) => "LimitError",
+        Error::TimedOut(_) => "TimeLimitError",
+        Error::Cancelled(_) => "NotComputedError",
+        Error::Checkpoint { .. } => "CheckpointError",
+        _ => return PyValueError::new_err(error.to_string()),
+    };
+    let raised = Python::attach(|py| {
+        let instance = py.import("lspec._errors")?.getattr(name)?.call1((error.to_string(),))?;
+        if let Some(partial) = error.partial_factorization() {
+            instance.setattr("primes", partial.primes().to_vec())?;
+            instance.setattr("unfactored", partial.unfactored().to_vec())?;
+        }
+        Ok(PyErr::from_value(instance))
+    });
+    raised.unwrap_or_else(|failure| failure)
+}

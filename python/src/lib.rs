@@ -1,0 +1,39 @@
+//! The native part of the Python package. It passes plain integers and tuples, which the Python
+//! modules beside it dress up.
+
+#![deny(unsafe_code)]
+
+mod call;
+mod census;
+mod class;
+mod numbers;
+mod survey;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::census::{Job, Ledger, plot_census};
+    #[pymodule_export]
+    use crate::class::{class_contains, class_members, class_text, solve, spectral_class};
+    #[pymodule_export]
+    use crate::numbers::{
+        balanced_spectrum, central, decimal, decompositions, difference_set, draw, evaluate,
+        factor, kind, parity_counts, spectrum, spectrum_size, sum_text,
+    };
+    #[pymodule_export]
+    use crate::survey::{Search, Table, least};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| lspec::cli::run(arguments))
+    }
+}

@@ -1,0 +1,123 @@
+//! Questions about one number.
+
+use lspec::{BigInt, BigUint, Decomposition, Number, Terms};
+use pyo3::prelude::*;
+
+use crate::call::{Limits, Natural, ask, exception};
+
+type Powers = Vec<(BigUint, u32)>;
+
+#[pyfunction]
+pub fn evaluate(py: Python<'_>, n: Natural, limits: Limits) -> PyResult<BigUint> {
+    ask(py, n, limits, |n, _| Ok(n.value().clone()))
+}
+
+/// Python's own `str` refuses more than 4,300 digits.
+#[pyfunction]
+pub fn decimal(n: BigInt) -> String {
+    n.to_string()
+}
+
+#[pyfunction]
+pub fn factor(py: Python<'_>, n: Natural, limits: Limits) -> PyResult<Powers> {
+    ask(py, n, limits, |n, budget| Ok(lspec::factor(n, budget)?.primes().to_vec()))
+}
+
+#[pyfunction]
+pub fn spectrum(
+    py: Python<'_>,
+    n: Natural,
+    take: Option<usize>,
+    limits: Limits,
+) -> PyResult<Vec<BigUint>> {
+    ask(py, n, limits, |n, budget| match take {
+        Some(count) => lspec::shortest_lengths(n, count, budget),
+        None => Ok(lspec::spectrum(n, budget)?.into_lengths()),
+    })
+}
+
+#[pyfunction]
+pub fn difference_set(py: Python<'_>, n: Natural, limits: Limits) -> PyResult<Vec<BigUint>> {
+    ask(py, n, limits, |n, budget| Ok(lspec::spectrum(n, budget)?.difference_set()))
+}
+
+#[pyfunction]
+pub fn spectrum_size(py: Python<'_>, n: Natural, limits: Limits) -> PyResult<BigUint> {
+    ask(py, n, limits, lspec::spectrum_size)
+}
+
+#[pyfunction]
+pub fn parity_counts(py: Python<'_>, n: Natural, limits: Limits) -> PyResult<(BigUint, BigUint)> {
+    ask(py, n, limits, lspec::parity_counts).map(|counts| (counts.odd, counts.even))
+}
+
+#[pyfunction]
+pub fn kind(py: Python<'_>, n: Natural, limits: Limits) -> PyResult<&'static str> {
+    ask(py, n, limits, lspec::kind).map(lspec::Kind::name)
+}
+
+#[pyfunction]
+pub fn central(py: Python<'_>, n: Natural, limits: Limits) -> PyResult<(BigUint, BigUint)> {
+    ask(py, n, limits, lspec::central).map(|central| (central.lower, central.upper))
+}
+
+/// Each sum's first and last terms, its length and its odd factor. `allow` is 0, 1 or 2 for
+/// positive, non-negative or any terms.
+#[pyfunction]
+pub fn decompositions(
+    py: Python<'_>,
+    n: Natural,
+    take: Option<usize>,
+    length: Option<BigUint>,
+    allow: usize,
+    limits: Limits,
+) -> PyResult<Vec<(BigInt, BigInt, BigUint, BigUint)>> {
+    let terms = [Terms::Positive, Terms::NonNegative, Terms::Any][allow.min(2)];
+    let fields = |sum: Decomposition| {
+        (sum.first().clone(), sum.last(), sum.length().clone(), sum.odd_factor())
+    };
+    ask(py, n, limits, |n, budget| {
+        Ok(match (length, take) {
+            (Some(length), _) => Decomposition::of_length(n, length, terms)
+                .into_iter()
+                .take(take.unwrap_or(1))
+                .map(fields)
+                .collect(),
+            (None, Some(count)) => {
+                lspec::shortest_decompositions(n, count, terms, budget)?.map(fields).collect()
+            }
+            (None, None) => lspec::decompositions(n, terms, budget)?.map(fields).collect(),
+        })
+    })
+}
+
+#[pyfunction]
+pub fn sum_text(n: BigUint, length: BigUint) -> PyResult<Option<String>> {
+    let n = Number::new(n).map_err(exception)?;
+    Ok(Decomposition::of_length(&n, length, Terms::Any).map(|sum| sum.to_string()))
+}
+
+/// m₁, m₀, e_S, the excessive indices, and each element of E(S) with its two parts.
+type Balanced = (BigUint, BigUint, BigUint, Powers, Vec<(BigUint, (BigUint, BigUint))>);
+
+#[pyfunction]
+pub fn balanced_spectrum(py: Python<'_>, n: Natural, limits: Limits) -> PyResult<Option<Balanced>> {
+    Ok(ask(py, n, limits, lspec::balanced_spectrum)?.map(|balanced| {
+        let elements = balanced.exceptional_set().iter();
+        (
+            balanced.greatest_odd_length().clone(),
+            balanced.greatest_even_length().clone(),
+            balanced.excessive_number(),
+            balanced.excessive_indices().to_vec(),
+            elements.filter_map(|a| Some((a.clone(), balanced.parts(a)?))).collect(),
+        )
+    }))
+}
+
+/// The picture as SVG, and as text.
+#[pyfunction]
+pub fn draw(py: Python<'_>, n: Natural, take: usize, limits: Limits) -> PyResult<(String, String)> {
+    ask(py, n, limits, |n, budget| {
+        lspec::draw(n, take, budget).map(|picture| (picture.to_svg(), picture.to_string()))
+    })
+}

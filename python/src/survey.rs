@@ -1,0 +1,123 @@
+//! Tables, searches and least numbers.
+
+use lspec::{BigUint, Budget, Error, Limit, Value};
+use pyo3::prelude::*;
+
+use crate::call::{Limits, exception, range, run};
+
+/// An iterator that Python empties a batch at a time.
+struct Batches<I> {
+    items: I,
+    budget: Budget,
+    /// An error that waits until the items before it have been handed over.
+    error: Option<Error>,
+}
+
+impl<T: Send, I: Iterator<Item = lspec::Result<T>> + Send> Batches<I> {
+    /// The next item and those that are ready with it; nothing at the end.
+    fn next(&mut self, py: Python<'_>) -> PyResult<Vec<T>> {
+        let Self { items, budget, error } = self;
+        run(py, budget, |_| {
+            let mut batch = Vec::new();
+            while error.is_none()
+                && batch.len() < 4096
+                && (batch.is_empty() || items.size_hint().0 > 0)
+            {
+                match items.next() {
+                    Some(Ok(item)) => batch.push(item),
+                    Some(Err(cause)) => *error = Some(cause),
+                    None => break,
+                }
+            }
+            error.take_if(|_| batch.is_empty()).map_or(Ok(batch), Err)
+        })
+    }
+}
+
+fn parsed<T: std::str::FromStr<Err = Error>>(texts: &[String]) -> lspec::Result<Vec<T>> {
+    texts.iter().map(|text| text.parse()).collect()
+}
+
+#[derive(IntoPyObject)]
+enum Cell {
+    Integer(BigUint),
+    Infinite(f64),
+    Name(String),
+    Lengths(Vec<BigUint>),
+}
+
+impl From<Value> for Cell {
+    fn from(value: Value) -> Self {
+        match value {
+            Value::Integer(integer) => Self::Integer(integer),
+            Value::Infinite => Self::Infinite(f64::INFINITY),
+            Value::Lengths(lengths) => Self::Lengths(lengths),
+            other => Self::Name(other.to_string()),
+        }
+    }
+}
+
+#[pyclass(module = "lspec._native")]
+pub struct Table(Batches<lspec::Table>);
+
+#[pymethods]
+impl Table {
+    #[new]
+    fn new(
+        columns: Vec<String>,
+        first: BigUint,
+        last: Option<BigUint>,
+        limits: Limits,
+    ) -> PyResult<Self> {
+        let budget = limits.budget();
+        let items = parsed(&columns)
+            .and_then(|columns| lspec::table(&columns, range(first, last), &budget));
+        Ok(Self(Batches { items: items.map_err(exception)?, budget, error: None }))
+    }
+
+    fn next_batch(&mut self, py: Python<'_>) -> PyResult<Vec<(BigUint, Vec<Option<Cell>>)>> {
+        let cells = |values: Vec<Option<Value>>| {
+            values.into_iter().map(|value| value.map(Cell::from)).collect()
+        };
+        Ok(self.0.next(py)?.into_iter().map(|row| (row.n, cells(row.values))).collect())
+    }
+}
+
+#[pyclass(module = "lspec._native")]
+pub struct Search(Batches<lspec::Search>);
+
+#[pymethods]
+impl Search {
+    #[new]
+    fn new(
+        py: Python<'_>,
+        conditions: Vec<String>,
+        first: BigUint,
+        last: Option<BigUint>,
+        limits: Limits,
+    ) -> PyResult<Self> {
+        let budget = limits.budget();
+        let items = run(py, &budget, |budget| {
+            lspec::search(&parsed(&conditions)?, range(first, last), budget)
+        })?;
+        Ok(Self(Batches { items, budget, error: None }))
+    }
+
+    fn next_batch(&mut self, py: Python<'_>) -> PyResult<Vec<BigUint>> {
+        self.0.next(py)
+    }
+}
+
+#[pyfunction]
+pub fn least(
+    py: Python<'_>,
+    lengths: BigUint,
+    at_least: bool,
+    limits: Limits,
+) -> PyResult<BigUint> {
+    let least = if at_least { lspec::least_with_at_least } else { lspec::least };
+    run(py, &limits.budget(), |budget| {
+        let lengths = lengths.try_into().map_err(|_| Error::Limit(Limit::Least))?;
+        Ok(least(lengths, budget)?.value().clone())
+    })
+}
