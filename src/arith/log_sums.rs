@@ -65,12 +65,12 @@ impl Side<'_> {
     }
 
     pub(super) fn sums(&self, window: &Range<i64>) -> Result<Sums> {
-        let size = self.count(window);
+        let cuts: Vec<_> = self.cuts(window.start).zip(self.cuts(window.end)).collect();
+        let size: usize = cuts.iter().map(|(start, end)| end - start).sum();
         Limit::Ties.check(size)?;
         let [first, second] = &self.0;
-        let inside = Vec::with_capacity(size as usize);
+        let inside = Vec::with_capacity(size);
         let mut sums = Sums { inside, count_under: 0, highest_under: None };
-        let cuts = self.cuts(window.start).zip(self.cuts(window.end));
         for (&(log, code), (start, end)) in first.logs.iter().zip(cuts) {
             sums.count_under += start as u64;
             let under = second.logs[..start].last().map(|other| log + other.0);

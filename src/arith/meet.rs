@@ -49,8 +49,9 @@ pub(super) fn meet(
     let target = log2(bound, precision) as i64;
     let error = (ERROR * (1 + factors.iter().map(|&(_, e)| u64::from(e)).sum::<u64>())) as i64;
     let search = Search::new(factors, precision);
+    let task = budget.announce("searching the divisors".into(), 0);
     let windows = search.windows(target, error, room, budget)?;
-    let task = budget.announce("searching the divisors".into(), windows.len() as u64);
+    task.set(0, windows.len() as u64);
 
     let scans = budget.map(windows.len(), |index| {
         let scan = search.scan(&windows[index], target, error, bound, budget);
@@ -117,7 +118,9 @@ impl<'a> Search<'a> {
         budget: &Budget,
     ) -> Result<Vec<Range<i64>>> {
         // Finding a window's sums passes over its groups, which a small window would not repay.
-        let room = room.max(4 * self.left.0[1].logs.len() as u64).min(1 << 22);
+        let room = room.max(8 * self.left.0[1].logs.len() as u64).min(1 << 22);
+        // For the same reason, the last few halvings are made without counting.
+        let coarse = (32 * room).min(1 << 23);
         let (mut windows, mut open) = (Vec::new(), Vec::new());
         open.push(0..target + error + 1);
         while let Some(window) = open.pop() {
@@ -127,8 +130,11 @@ impl<'a> Search<'a> {
                 continue;
             }
             let most = left.max(self.right.count(&opposite(&window, target, error)));
-            if most <= room || window.end - window.start <= error {
-                windows.push(window);
+            let width = window.end - window.start;
+            if most <= coarse || width <= error {
+                let step = (width / most.div_ceil(room) as i64).max(error) + 1;
+                let starts = window.clone().step_by(step as usize);
+                windows.extend(starts.map(|start| start..window.end.min(start + step)));
             } else {
                 let middle = window.start.midpoint(window.end);
                 open.extend([window.start..middle, middle..window.end]);

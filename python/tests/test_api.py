@@ -1,0 +1,169 @@
+import doctest
+import itertools
+import math
+import pickle
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import gmpy2
+import numpy
+import pytest
+import sympy
+
+import lspec
+
+
+def by_adding(n):
+    runs = (range(first, last + 1) for first in range(1, n + 1) for last in range(first, n + 1))
+    return sorted((run for run in runs if sum(run) == n), key=len)
+
+
+def test_small_numbers_follow_the_definition():
+    for n in range(1, 100):
+        runs = by_adding(n)
+        assert [list(s) for s in lspec.decompositions(n)] == [list(run) for run in runs]
+        spectrum = lspec.spectrum(n)
+        assert spectrum == tuple(map(len, runs))
+        assert lspec.parity_counts(n) == (len(spectrum.odd), len(spectrum.even))
+        assert lspec.kind(n).is_balanced == (len(spectrum.odd) == len(spectrum.even))
+        assert lspec.solve(spectrum) == lspec.spectral_class(n)
+        assert n in lspec.spectral_class(n)
+
+
+@pytest.mark.parametrize("n", [sympy.Integer(45), numpy.uint8(45), gmpy2.mpz(45), "5 * 3^2", "0x2d"])
+def test_anything_with_an_index_is_a_number(n):
+    assert lspec.spectrum(n) == (1, 2, 3, 5, 6, 9)
+    assert {type(length) for length in lspec.spectrum(n)} == {int}
+    assert n in lspec.solve(numpy.array(lspec.spectrum(n)))
+    assert list(lspec.table("size", first=n, last=n)) == [(45, 6)]
+
+
+def test_integers_past_the_limit_on_decimal_text():
+    root = 10**5000
+    assert lspec.central(root * (root + 1)) == (root, root + 1)
+    assert list(lspec.spectral_class(root**2)) == [root**2]
+    assert lspec.least(10007) == 3**10006
+    results = [lspec.central(root**2), lspec.spectral_class(root), *lspec.decompositions(root, take=1)]
+    for result in results:
+        assert "0" * 5000 in repr(result) and "0" * 5000 in str(result)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: lspec.spectrum(45.0),
+        lambda: lspec.spectrum(numpy.float64(45)),
+        lambda: lspec.spectrum(numpy.array(45.0)),
+        lambda: lspec.kind(Fraction(45)),
+        lambda: lspec.kind(None),
+        lambda: lspec.census(1e6),
+        lambda: lspec.census(10, client="127.0.0.1"),
+        lambda: lspec.solve([1, 2.0]),
+        lambda: lspec.solve(b"12"),
+        lambda: lspec.spectrum(45, take=2.0),
+        lambda: lspec.spectrum(45, timeout="1"),
+        lambda: lspec.table("size", 1, 10),
+        lambda: lspec.plot_census([10]),
+        lambda: 245.0 in lspec.spectral_class(175),
+    ],
+)
+def test_type_errors(call):
+    with pytest.raises(TypeError):
+        call()
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: lspec.spectrum(0), "start at 1"),
+        (lambda: lspec.spectrum(-(10**5000)), "negative"),
+        (lambda: lspec.spectrum("7/2"), "not a whole number"),
+        (lambda: lspec.spectrum("\ud800"), "not a number"),
+        (lambda: lspec.spectrum(45, take=-1), "take"),
+        (lambda: lspec.spectrum(45, threads=0), "threads"),
+        (lambda: lspec.spectrum(45, timeout=math.nan), "timeout"),
+        (lambda: lspec.decompositions(45, allow="all"), "allow"),
+        (lambda: lspec.table("colour", last=5), "not a column"),
+        (lambda: lspec.search("size>"), "no number"),
+        (lambda: lspec.census(5, first=6), "before it starts"),
+        (lambda: lspec.census(5, method="guess"), "'walk' or 'sieve'"),
+        (lambda: lspec.census(5, parts=-1), "parts"),
+        (lambda: lspec.exceptional_set(9), "not balanced"),
+        (lambda: lspec.balanced_spectrum(175).parts(7), "not an element"),
+        (lambda: lspec.draw(45, take=0), "from 1 to"),
+    ],
+)
+def test_value_errors_name_their_cause(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call()
+
+
+def test_limits_and_time_outs_have_their_own_exceptions():
+    for call in [lambda: lspec.kind("9^9^9^9"), lambda: lspec.kind(10**10**6), lambda: lspec.least(2**64)]:
+        with pytest.raises(lspec.LimitError):
+            call()
+    with pytest.raises(lspec.TimeLimitError) as caught:
+        lspec.spectrum(45 * (2**1277 - 1), timeout=0.5)
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert (error.primes, error.unfactored) == ([(3, 2), (5, 1)], [(2**1277 - 1, 1)])
+
+
+def test_classes_behave_like_collections():
+    pair, primes = lspec.spectral_class(175), lspec.spectral_class(3)
+    assert (list(pair), len(pair), pair.size, pair.multiplier) == ([175, 245], 2, 2, None)
+    assert 245 in pair and 246 not in pair and -245 not in pair
+    assert list(itertools.islice(primes, 1000)) == list(sympy.primerange(3, 7928))
+    assert list(primes.members(first=2**64, take=2)) == [2**64 + 13, 2**64 + 37]
+    assert list(lspec.spectral_class(12).members(last=24)) == [6, 12, 24]
+    assert (primes.size, primes.multiplier, bool(primes)) == (math.inf, 1, True)
+    with pytest.raises(OverflowError, match="infinite"):
+        list(primes)
+    assert not lspec.solve([]) and 1 not in lspec.solve([2])
+
+
+def test_results_are_values():
+    def results(n):
+        return [
+            lspec.spectral_class(n),
+            lspec.spectrum(n),
+            lspec.kind(n),
+            lspec.balanced_spectrum(n),
+            lspec.central(n),
+            lspec.decompositions(n)[1],
+            lspec.census(n),
+            lspec.draw(n),
+            lspec.solve([1, n]),
+        ]
+
+    for result, same, other in zip(results(175), results("5^2*7"), results(21), strict=True):
+        assert result == same != other and hash(result) == hash(same)
+        copy = pickle.loads(pickle.dumps(result))
+        assert copy == result and type(copy) is type(result)
+
+
+def test_tables_and_searches_are_lazy():
+    assert next(lspec.table("class-size", "spectrum", "beta", first=3)) == (3, math.inf, (1, 2), None)
+    sizes = [size for _, size in lspec.table("size", last=10_000)]
+    assert sizes == [sympy.divisor_count(n // (n & -n)) for n in range(1, 10_001)]
+    assert list(lspec.search("pair", take=2)) == [175, 245]
+    assert list(lspec.search(lspec.Kind.LOPSIDED, "pair")) == []
+    assert list(itertools.islice(lspec.balanced_spectrum(21).large_primes(), 2)) == [7, 11]
+
+
+def test_notebook_display(tmp_path):
+    assert lspec.spectrum(9)._repr_latex_() == r"$\{1, 2, 3\}$"
+    assert lspec.decompositions(100)[-1]._repr_latex_().startswith("$9 + 10")
+    assert lspec.spectral_class(12)._repr_latex_() == r"$\{6 \cdot 2^i : i \ge 0\}$"
+    assert lspec.spectral_class(21)._repr_latex_().startswith(r"$\{27\} \cup \{3 \cdot p")
+    for picture in [lspec.draw(45), lspec.draw("1e50"), lspec.plot_census(map(lspec.census, [10, 100]))]:
+        picture.save(tmp_path / "picture.svg")
+        assert ElementTree.parse(tmp_path / "picture.svg").getroot().tag.endswith("svg")
+        assert picture._repr_svg_() == picture.svg
+
+
+@pytest.mark.parametrize("name", lspec.__all__)
+def test_docstrings_exist_and_their_examples_hold(name):
+    item, runner = getattr(lspec, name), doctest.DocTestRunner()
+    assert item.__doc__
+    runner.run(doctest.DocTestParser().get_doctest(item.__doc__, dict(vars(lspec)), name, None, 0))
+    assert runner.failures == 0

@@ -1,0 +1,143 @@
+//! The kernels that no public function reaches with all their edge cases.
+
+use num_bigint::BigUint;
+use num_prime::PrimalityTestConfig;
+use num_traits::One;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::integer::{big_sqrt, exact_sqrt, remove, sqrt};
+use super::logarithm::{ERROR, log2};
+use super::meet::meet;
+use super::primality::{is_prime, next_prime};
+use super::ring::{Ring, WordRing, with_ring};
+use super::{PrimeTable, primes_up_to};
+use crate::base::Budget;
+
+/// Numbers whose words are often all zeros or all ones, where carries go wrong.
+fn edgy(words: std::ops::Range<usize>) -> impl Strategy<Value = BigUint> {
+    let word = prop_oneof![any::<u64>(), Just(0), Just(1), Just(u64::MAX), Just(1 << 63)];
+    vec(word, words)
+        .prop_map(|words| words.iter().fold(BigUint::ZERO, |n, word| (n << 64u8) + word))
+}
+
+/// Whether (a·b + a − b)² in the ring is `expected`.
+fn agrees<R: Ring>(ring: &R, [a, b, expected]: [&BigUint; 3]) -> bool {
+    let radix = ring.square(&ring.residue(1 << 32));
+    let enter = |n: &BigUint| {
+        let step = |sum, word| ring.add(&ring.mul(&sum, &radix), &ring.residue(word));
+        n.iter_u64_digits().rev().fold(ring.residue(0), step)
+    };
+    let (a, b) = (enter(a), enter(b));
+    let result = ring.square(&ring.sub(&ring.add(&ring.mul(&a, &b), &a), &b));
+    result == enter(expected) && result != enter(&(expected + 1u8))
+}
+
+fn peer_says_prime(n: &BigUint) -> bool {
+    num_prime::nt_funcs::is_prime(n, Some(PrimalityTestConfig::bpsw())).probably()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(45), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn rings_agree_with_big_integers(modulus in edgy(1..28), a in edgy(1..28), b in edgy(1..28)) {
+        let modulus = modulus | BigUint::from(3u8);
+        let (a, b) = (a % &modulus, b % &modulus);
+        let expected = (&a * &b + &a + &modulus - &b).pow(2) % &modulus;
+        let budget = &Budget::unlimited();
+        prop_assert!(with_ring!(&modulus, budget, |ring| agrees(ring, [&a, &b, &expected]))?);
+        if let Ok(word) = u64::try_from(&modulus) {
+            prop_assert!(agrees(&WordRing::new(word), [&a, &b, &expected]));
+        }
+    }
+
+    #[test]
+    fn roots_are_exact_beside_squares(root in edgy(1..12), word: u32) {
+        let root = root + 2u8;
+        let square = &root * &root;
+        prop_assert_eq!(big_sqrt(&(&square - 1u8)), &root - 1u8);
+        prop_assert_eq!(exact_sqrt(&(&square + 1u8)), None);
+        prop_assert_eq!(exact_sqrt(&square), Some(root));
+        for n in [u64::from(word).pow(2), u64::from(word).pow(2).wrapping_sub(1), u64::MAX - u64::from(word)] {
+            prop_assert_eq!(sqrt(n), n.isqrt());
+        }
+    }
+
+    #[test]
+    fn logarithms_keep_their_error_bound(n in edgy(1..3)) {
+        // The bits of n^1024 are its logarithm to ten binary places, rounded down.
+        let n = n + 1u8;
+        let truth = u128::from(n.pow(1024).bits() - 1);
+        prop_assert!((log2(&n, 10)..log2(&n, 10) + u128::from(ERROR)).contains(&truth));
+        let (single, cube) = (log2(&n, 56), log2(&n.pow(3), 56));
+        prop_assert!(3 * single < cube + u128::from(ERROR) && cube < 3 * (single + u128::from(ERROR)));
+    }
+
+    #[test]
+    fn remove_counts_every_copy(exponent in 0..300u32, rest in 1..1000u32) {
+        let mut n = BigUint::from(1009u32).pow(exponent) * rest;
+        prop_assert_eq!(remove(&mut n, &1009u32.into()), exponent);
+        prop_assert_eq!(n, rest.into());
+    }
+
+    #[test]
+    fn primality_agrees_with_num_prime(start in edgy(2..5)) {
+        let prime = next_prime(&start, &Budget::unlimited())?;
+        prop_assert!(peer_says_prime(&prime));
+        let mut between = start + 1u8;
+        while between < prime {
+            prop_assert!(!peer_says_prime(&between));
+            between += 1u8;
+        }
+    }
+
+    #[test]
+    fn meeting_in_the_middle_agrees_with_listing(
+        offsets in vec((0..40u32, 1..3u32), 0..8),
+        shift in prop_oneof![Just(1u32), Just(20), Just(90)],
+        place: prop::sample::Index,
+        nudge in 0..2u8,
+    ) {
+        // With a large shift the bases are so close that logarithms cannot order their products.
+        let factors: Vec<_> = offsets.iter().map(|&(offset, e)| ((BigUint::one() << shift) + offset, e)).collect();
+        let divisors = factors.iter().fold(vec![BigUint::one()], |list, (base, most)| {
+            list.iter().flat_map(|d| (0..=*most).map(move |e| d * base.pow(e))).collect()
+        });
+        let bound = (place.get(&divisors) - nudge).max(BigUint::one());
+        let below = meet(&factors, &bound, 4, &Budget::unlimited())?;
+        let listed = divisors.iter().filter(|&d| *d <= bound);
+        prop_assert_eq!(below.count, listed.clone().count() as u128);
+        prop_assert_eq!(Some(&below.greatest), listed.max());
+    }
+}
+
+#[test]
+fn strong_pseudoprimes_fail_the_lucas_test() {
+    // Composite Mersenne and Fermat numbers all pass the strong test to base 2.
+    let mersenne = |exponent: u64| (BigUint::one() << exponent) - 1u8;
+    let is_mersenne_prime =
+        |&exponent: &u64| is_prime(&mersenne(exponent), &Budget::unlimited()).unwrap();
+    let exponents: Vec<_> =
+        primes_up_to(2300).filter(|&p| p > 64).filter(is_mersenne_prime).collect();
+    assert_eq!(exponents, [89, 107, 127, 521, 607, 1279, 2203, 2281]);
+    for composite in
+        [mersenne(64) + 2u8, mersenne(128) + 2u8, "3317044064679887385961981".parse().unwrap()]
+    {
+        assert_eq!(is_prime(&composite, &Budget::unlimited()), Ok(false));
+    }
+}
+
+#[test]
+fn the_prime_table_counts_on_both_sides_of_its_seam() {
+    for size in [0, 1, 2, 63, 64, PrimeTable::DIRECT - 1, PrimeTable::DIRECT, 900_000] {
+        let (table, mut count) = (PrimeTable::new(size / 2, size), 0);
+        for n in 0..=size {
+            count += u64::from(machine_prime::is_prime(n));
+            assert_eq!(table.count(n), count, "π({n}) in a table of {size}");
+        }
+        assert_eq!(table.primes().len() as u64, table.count(size / 2));
+        assert_eq!(primes_up_to(size).count() as u64, count);
+    }
+}

@@ -1,0 +1,214 @@
+//! What each command prints. Scripts depend on all of it but the text for people.
+
+use crate::{answer, hard, run, run_with};
+
+#[test]
+fn text() {
+    for (arguments, expected) in [
+        ("spectrum 45 2^64+1", "45: 1 2 3 5 6 9\n18446744073709551617: 1 2 274177 548354\n"),
+        ("spectrum 45 3*15 --take 2", "45: 1 2\n45: 1 2\n"),
+        ("kind 1 3 9 75", "1: unmixed\n3: non-excessive\n9: lopsided\n75: excessive\n"),
+        ("class 21 175", "21: {27} ∪ {3p : p prime, p > 6}\n175: {175, 245}\n"),
+        ("class 21 --to 40", "21\n27\n33\n39\n"),
+        ("class 12 --take 2 --to 1e30", "6\n12\n"),
+        ("solve 1 2 3 6 --take 2", "21\n27\n"),
+        ("solve {1,2,5,7,10,14}", "{175, 245}\n"),
+        ("central 45 9*5", "45: 5 9\n45: 5 9\n"),
+        ("least 12", "12: 315\n"),
+        ("least 11 --at-least", "11: 315\n"),
+        ("table size spectrum beta --from 8 --to 9", "8 1 1 -\n9 3 1,2,3 -\n"),
+        (
+            "table class-size spectrum --from 3 --to 3 --csv",
+            "n,class-size,spectrum\n3,infinite,\"1,2\"\n",
+        ),
+        ("list pair --take 2 --bfile", "1 175\n2 245\n"),
+        (
+            "census 10 --from 2 --csv",
+            "from,to,unmixed,lopsided,non_excessive,excessive,spectra,pairs\n2,10,4,1,4,0,,\n",
+        ),
+        (
+            "sums 1000 --length 25",
+            "1000:\n  length  odd factor  sum\n      25          25  28 + 29 + … + 52\n",
+        ),
+    ] {
+        assert_eq!(answer(arguments), expected, "{arguments}");
+    }
+}
+
+#[test]
+fn json() {
+    for (arguments, expected) in [
+        ("spectrum 9", r#"{"n":"9","spectrum":["1","2","3"]}"#),
+        (
+            "sums 5",
+            r#"{"n":"5","sums":[{"length":"1","first":"5","last":"5","odd_factor":"1"},{"length":"2","first":"2","last":"3","odd_factor":"5"}]}"#,
+        ),
+        (
+            "sums 2 --allow negative --length 4",
+            r#"{"n":"2","sums":[{"length":"4","first":"-1","last":"2","odd_factor":"1"}]}"#,
+        ),
+        ("kind 9", r#"{"n":"9","kind":"lopsided"}"#),
+        (
+            "class 175",
+            r#"{"n":"175","kind":"excessive","size":"2","members":["175","245"],"family":null}"#,
+        ),
+        (
+            "class 21",
+            r#"{"n":"21","kind":"non-excessive","size":"infinite","members":["27"],"family":{"type":"prime-multiples","multiplier":"3","primes_above":"6"}}"#,
+        ),
+        (
+            "class 12",
+            r#"{"n":"12","kind":"unmixed","size":"infinite","members":[],"family":{"type":"doublings","first":"6"}}"#,
+        ),
+        ("class 12 --take 1", r#"{"n":"12","member":"6"}"#),
+        ("solve 1 2 3", r#"{"kind":"lopsided","size":"1","members":["9"],"family":null}"#),
+        (
+            "solve 1 3 15",
+            r#"{"size":"0","members":[],"family":null,"reason":"15 is in the set but its divisor 5 is not"}"#,
+        ),
+        ("central 45", r#"{"n":"45","lower":"5","upper":"9"}"#),
+        ("least 12", r#"{"k":"12","n":"315"}"#),
+        ("list pair --take 1", r#"{"index":"1","n":"175"}"#),
+        (
+            "table class-size spectrum beta --from 3 --to 3",
+            r#"{"n":"3","class_size":"infinite","spectrum":["1","2"],"beta":null}"#,
+        ),
+        (
+            "census 1000",
+            r#"{"from":"1","to":"1000","unmixed":"62","lopsided":"274","non_excessive":"631","excessive":"33","spectra":"341","pairs":"3"}"#,
+        ),
+    ] {
+        assert_eq!(run(&format!("{arguments} --json")).out, format!("{expected}\n"));
+    }
+}
+
+#[test]
+fn the_report_says_what_it_left_out() {
+    let report = |n: &str| {
+        serde_json::from_str::<serde_json::Value>(&answer(&format!("--json {n}"))).unwrap()
+    };
+    assert_eq!(report("175")["exceptional_set"].to_string(), r#"["25","35"]"#);
+    assert_eq!(report("175")["omitted"].to_string(), "[]");
+    assert_eq!(
+        report("1000!")["omitted"].to_string(),
+        r#"["sums","spectrum","counts","difference_set"]"#
+    );
+    assert!(answer("1000!").contains("Left out  the numbers of odd and even lengths"));
+    assert!(answer("2^89-1").contains("BPSW probable prime") && !answer("2^61-1").contains("BPSW"));
+
+    let ran = run("10^1000-1 --timeout 0.5");
+    assert!(
+        ran.status == 3
+            && ran.out.contains("Kind      lopsided")
+            && ran.out.contains("was not factored")
+    );
+}
+
+#[test]
+fn a_well_formed_no_is_status_1() {
+    for arguments in [
+        "solve 1 3 15",
+        "solve {}",
+        "solve",
+        "sums 45 --length 4",
+        "list lopsided pair",
+        "list pair --to 174",
+        "class 175 --to 9",
+    ] {
+        let ran = run(arguments);
+        assert_eq!((ran.status, ran.err.as_str()), (1, ""), "{arguments}");
+    }
+}
+
+#[test]
+fn bad_input_is_status_2_and_limits_are_status_3() {
+    for (arguments, status, cause) in [
+        ("7/2", 2, "7/2 is not a whole number"),
+        ("kind -5", 2, "-5 is negative"),
+        ("spectrun 45", 2, "neither a number nor a command"),
+        ("spectrum 45 --take 0", 2, "--take '0'"),
+        ("table colour --to 5", 2, "'colour' is not a column"),
+        ("table size --from 6 --to 5", 2, "before it starts"),
+        ("list kind>lopsided", 2, "has no order"),
+        ("kind --input /no/such/file", 2, "/no/such/file"),
+        ("kind 3 --timeout -1", 2, "seconds"),
+        ("draw 3 4 -o two.svg", 2, "one number"),
+        ("spectrum 1000!", 3, "2^26 lengths"),
+        ("table size --to 9^9^9", 3, "1,000,000 digits"),
+        ("census 1e19", 3, "10^18"),
+        ("census 1e16 --timeout 0.1", 3, "timed out"),
+        ("least 1e30", 3, "2^64 - 1"),
+    ] {
+        let ran = run(arguments);
+        assert!(
+            ran.status == status && ran.err.contains(cause) && ran.out.is_empty(),
+            "{arguments}: {}",
+            ran.err
+        );
+    }
+}
+
+#[test]
+fn a_time_out_names_the_factors_found_and_loses_no_other_answer() {
+    let ran = run(&format!("spectrum 3 x 45*{} 5 --timeout 0.5", hard()));
+    assert_eq!((ran.status, ran.out.as_str()), (3, "3: 1 2\n5: 1 2\n"));
+    assert!(
+        ran.err.contains(&format!("factors found: 3^2 × 5; composite left: {}", hard()))
+            && ran.err.contains("'P*Q'")
+    );
+}
+
+#[test]
+fn threads_change_nothing_and_bad_lines_lose_nothing() {
+    let line = |n: u32| match n % 1000 {
+        0 => "oops\n".into(),
+        1 => format!("2^70+{n}\n"),
+        2 if n < 3000 => "67#\n".into(),
+        _ => format!("{n}\n"),
+    };
+    let input: String = (1..=20_000).map(line).collect();
+    for command in ["spectrum", "class", "sums --take 2"] {
+        let [one, many] =
+            [1, 5].map(|threads| run_with(&format!("{command} --threads {threads}"), &*input));
+        assert!(one.out == many.out && one.err == many.err && many.status == 2, "{command}");
+        assert_eq!(one.out.lines().filter(|line| line.contains(':')).count(), 19_980);
+        assert!(
+            one.err.starts_with("lspec: line 1000: 'oops': not a number")
+                && one.err.lines().count() == 20
+        );
+    }
+    assert_eq!(
+        answer("table size kind --to 300000 --threads 1"),
+        answer("table size kind --to 300000 --threads 5")
+    );
+}
+
+#[test]
+fn solve_reads_what_spectrum_prints() {
+    assert_eq!(run_with("solve", answer("spectrum 175")).out, "{175, 245}\n");
+    assert_eq!(run_with("solve --column length", "length,note\n1,a\n3,b\n2,c\n").out, "{9}\n");
+    assert_eq!(run_with("solve --column 1", "1\n2\nx\n").out, "");
+}
+
+#[test]
+fn pictures_stay_small_and_mark_even_lengths() {
+    let svg = answer("draw 45 -o -");
+    assert_eq!(svg.matches("fill=\"url(#lspec-even)\"").count(), 2 + 6);
+    assert!(answer("draw 1e100 -o -").len() < 30_000 && answer("draw 1e100").len() < 30_000);
+
+    let plot = tempfile::NamedTempFile::new().unwrap();
+    answer(&format!("census 1e2 1e3 1e4 --plot {}", plot.path().display()));
+    let svg = std::fs::read_to_string(plot).unwrap();
+    assert!(svg.contains("10³") && svg.contains("non-excessive"));
+}
+
+#[test]
+fn help_has_examples_and_completions_know_the_commands() {
+    for command in
+        "show sums spectrum kind class solve central table list least census draw completions"
+            .split(' ')
+    {
+        assert!(answer(&format!("{command} --help")).contains("Example"), "{command}");
+        assert!(answer("completions bash").contains(command));
+    }
+}

@@ -1,0 +1,132 @@
+//! Files as people save them.
+
+use crate::run_with;
+
+/// The numbers that were read, with what was said about the rest.
+fn read(options: &str, bytes: impl AsRef<[u8]>) -> (String, String) {
+    let ran = run_with(&format!("kind {options}"), bytes.as_ref());
+    assert_eq!(
+        ran.status != 0,
+        ran.err.lines().any(|line| !line.contains("warning")),
+        "{}",
+        ran.err
+    );
+    (
+        ran.out.lines().map(|line| line.split(':').next().unwrap()).collect::<Vec<_>>().join(" "),
+        ran.err,
+    )
+}
+
+/// The text in each encoding, with each line ending, and with and without the last one.
+fn saved(text: &str) -> Vec<Vec<u8>> {
+    let endings = ["\n", "\r\n", "\r"].map(|ending| text.replace('\n', ending));
+    let texts = endings
+        .iter()
+        .flat_map(|text| [text.clone(), text.trim_end().into(), format!("\u{feff}{text}")]);
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    texts
+        .flat_map(|text| {
+            [utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes), text.into_bytes()]
+        })
+        .collect()
+}
+
+#[test]
+fn the_samples_in_every_encoding() {
+    for (options, text) in [
+        ("", include_str!("../data/numbers.txt")),
+        ("--column VALUE", include_str!("../data/titled.csv")),
+        ("--column 2", include_str!("../data/titled.csv")),
+        ("--column größe", include_str!("../data/semicolons.csv")),
+        ("--column 1", include_str!("../data/tabs.tsv")),
+        ("--column 2", include_str!("../data/b-file.txt")),
+    ] {
+        for bytes in saved(text) {
+            assert_eq!(
+                read(options, &bytes),
+                ("45 12345 1000000 18446744073709551615".into(), "".into()),
+                "{options} {bytes:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn other_cells_may_be_in_a_legacy_code_page() {
+    let bytes = b"Ort;Gr\xf6\xdfe\nK\xf6ln;45\n\x93x\x94;12\xa0345\n";
+    assert_eq!(read("--column GRÖßE", bytes), ("45 12345".into(), "".into()));
+}
+
+#[test]
+fn a_single_column_is_not_cut_at_its_spaces() {
+    for options in ["--column n", "--column 1"] {
+        assert_eq!(read(options, "n\n2^4 - 1\n1 000 000\n7\n"), ("15 1000000 7".into(), "".into()));
+    }
+}
+
+#[test]
+fn what_could_mean_two_things_gets_a_message() {
+    for (options, text, cause) in [
+        ("", "100,200", "or several numbers"),
+        ("", "100 200", "or several numbers"),
+        ("", "1.000", "thousands separator"),
+        ("", "15 -3", "second number"),
+        ("", "1 3", "--column"),
+        ("", "2026-12-18", "date"),
+        ("", "24/12/02", "date"),
+        ("--column b", "a;b\nx;12,345", "decimal fraction"),
+        ("--column b", "a,b\nx,1,000\ny,2,000", "3 cells where the table has 2"),
+        ("--column b", "a,b\nx,", "no number"),
+        ("--column b", "a,b\n\"x,1\ny,2", "never closed"),
+        ("--column c", "a,b\n1,2", "no column is named 'c'; the first row has 'a', 'b'"),
+        ("--column a", "a,A\n1,2", "more than one column"),
+        ("--column 3", "a,b\n1,2", "no column '3'"),
+        ("--column 1", "a,b\nx,y", "holds no numbers"),
+    ] {
+        let (numbers, said) = read(options, text);
+        assert!(numbers.is_empty() && said.contains(cause), "{text}: {numbers} {said}");
+    }
+}
+
+#[test]
+fn doubtful_lines_get_a_warning() {
+    let (numbers, said) = read("", "1.23457E+14\n1.5e9\n");
+    assert_eq!(numbers, "123457000000000 1500000000");
+    assert!(
+        said.starts_with("lspec: line 1: '1.23457E+14': warning: a spreadsheet may have rounded")
+            && said.lines().count() == 1
+    );
+    assert_eq!(read("--quiet", "1.23457E+14").1, "");
+    assert_eq!(
+        read("--column 2", "1,n/a\n2,45\n"),
+        ("45".into(), "lspec: line 1: '1,n/a': warning: skipped as a heading\n".into())
+    );
+}
+
+#[test]
+fn bytes_that_are_not_text_spoil_only_their_line() {
+    let (numbers, said) = read("", b"3\r\n4\xff5\r\n\x1b[2J\r\n6\x007\r\n9");
+    assert_eq!(numbers, "3 9");
+    assert!(
+        said.contains("line 2: '4\u{fffd}5': these bytes are not text")
+            && said.contains("line 3: '\\u{1b}[2J'")
+    );
+    assert!(said.contains("line 4: '6\\07'") && !said.contains(['\x1b', '\0']));
+}
+
+#[test]
+fn a_line_without_end_spoils_only_itself() {
+    let (numbers, said) = read("", format!("3\n{}\n9\n", "1".repeat(17_000_000)));
+    assert!(
+        numbers == "3 9" && said.contains("line 2") && said.contains("2^24 bytes in a line"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_table_longer_than_its_sample_streams() {
+    let text: String = (1..=100_000).map(|n| format!("\"two\nlines\",{n}\r\n")).collect();
+    let expected: Vec<_> = (1..=100_000).map(|n| n.to_string()).collect();
+    assert!(read("--column 2", text) == (expected.join(" "), "".into()));
+}

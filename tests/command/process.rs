@@ -1,0 +1,126 @@
+//! Pipes, signals, full disks and small memories.
+
+use std::io::{BufRead, BufReader, Write};
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command, Output, Stdio};
+use std::time::Duration;
+
+use crate::{answer, command, hard, run};
+
+fn spawn(arguments: &str) -> Child {
+    command(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
+}
+
+fn first_line(child: &mut Child) -> String {
+    BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap()
+}
+
+fn signal(child: Child, name: &str) -> Output {
+    assert!(shell(&format!("kill -{name} {}", child.id())).status.success());
+    child.wait_with_output().unwrap()
+}
+
+fn shell(script: &str) -> Output {
+    Command::new("sh")
+        .args(["-c", script])
+        .env("LSPEC", env!("CARGO_BIN_EXE_lspec"))
+        .output()
+        .unwrap()
+}
+
+#[test]
+fn a_closed_pipe_is_silent() {
+    for (arguments, first) in
+        [("class 3 --to 1e30", "3"), ("list balanced", "3"), ("table size --to 1e30", "1 1")]
+    {
+        let mut child = spawn(arguments);
+        assert_eq!(first_line(&mut child), first);
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{arguments}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    for arguments in [
+        "45 >",
+        "class 3 --to 1e30 >",
+        "table size --to 9 >",
+        "completions bash >",
+        "--help >",
+        "draw 45 -o",
+    ] {
+        let output = shell(&format!("\"$LSPEC\" {arguments} /dev/full"));
+        assert_eq!(output.status.code(), Some(2), "{arguments}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("No space left"));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn limits_are_refused_within_a_gigabyte() {
+    for (script, limit) in [
+        ("\"$LSPEC\" '9^9^9^9' '1e9!'", "1,000,000 digits"),
+        ("\"$LSPEC\" sums '1000!'", "2^26 lengths"),
+        ("seq 16777217 | \"$LSPEC\" solve", "2^24 elements"),
+    ] {
+        let output = shell(&format!("ulimit -v 1000000; {script}"));
+        assert!(
+            output.status.code() == Some(3)
+                && String::from_utf8_lossy(&output.stderr).contains(limit),
+            "{output:?}"
+        );
+    }
+}
+
+#[test]
+fn a_program_that_waits_for_each_reply_gets_it() {
+    let mut child = spawn("spectrum");
+    let (mut input, mut output) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    for (question, reply) in [("5\n", "5: 1 2"), ("3^2\r\n", "9: 1 2 3"), ("# note\n8\n", "8: 1")] {
+        input.write_all(question.as_bytes()).unwrap();
+        assert_eq!(output.next().unwrap().unwrap(), reply);
+    }
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn ctrl_c_ends_factoring_and_says_how_far_it_came() {
+    let mut child = spawn(&format!("spectrum 3 45*{} --timeout 0 --threads 1", hard()));
+    assert_eq!(first_line(&mut child), "3: 1 2");
+    let output = signal(child, "INT");
+    assert_eq!(output.status.signal(), Some(2));
+    assert!(
+        String::from_utf8_lossy(&output.stderr)
+            .contains("cancelled while factoring; factors found: 3^2 × 5")
+    );
+}
+
+#[test]
+fn a_census_resumes_after_ctrl_c_and_after_kill() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("census.txt");
+    let arguments = format!("census 3e13 --csv --checkpoint {}", path.display());
+    let parts = || std::fs::read_to_string(&path).map_or(0, |text| text.matches("\npart ").count());
+    for name in ["INT", "KILL"] {
+        let (before, mut child) = (parts(), spawn(&format!("{arguments} --threads 1")));
+        while parts() == before && child.try_wait().unwrap().is_none() {
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        assert!(signal(child, name).status.signal().is_some());
+    }
+    assert_eq!(answer(&arguments), answer("census 3e13 --csv --parts 99"));
+
+    let saved = std::fs::read(&path).unwrap();
+    let other = run(&arguments.replace("3e13", "1e13"));
+    assert!(other.status == 2 && other.err.contains("another job"));
+    assert_eq!(std::fs::read(&path).unwrap(), saved);
+}

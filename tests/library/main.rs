@@ -1,0 +1,15 @@
+//! The library against plain implementations of the definitions.
+//!
+//! Property tests are seeded. `PROPTEST_CASES` scales their effort.
+
+mod big;
+mod census;
+mod checkpoint;
+mod definition;
+mod notation;
+mod paper;
+mod solve;
+mod spectra;
+mod structure;
+mod support;
+mod survey;

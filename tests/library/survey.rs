@@ -1,0 +1,219 @@
+//! Tables, searches and least numbers.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use lspec::{BigUint, Column, Condition, Kind, Value};
+use num_integer::Integer;
+use proptest::prelude::*;
+
+use crate::definition::{self, gamma, valuation};
+use crate::support::*;
+
+/// Every column of a spectrum, as text, from the definitions.
+fn columns(spectrum: &[BigUint]) -> HashMap<&'static str, String> {
+    let ((odd, even), kind) = (definition::by_parity(spectrum), definition::kind(spectrum));
+    let mut numbers = vec![
+        ("size", spectrum.len()),
+        ("odd", odd.len()),
+        ("even", even.len()),
+        ("middle", odd.len() - even.len()),
+    ];
+    let mut class_size = if kind == Kind::Lopsided { "1".into() } else { "infinite".to_string() };
+    if kind.is_balanced() {
+        let (set, indices) =
+            (definition::exceptional_set(spectrum), definition::excessive_indices(spectrum));
+        let (plain, excessive): (Vec<_>, Vec<_>) =
+            indices.iter().partition(|(_, index)| *index == 0);
+        let foreign = indices.iter().filter(|(p, _)| !odd[odd.len() - 1].is_multiple_of(p)).count();
+        numbers.extend([("exceptional", set.len()), ("excessive-primes", excessive.len())]);
+        numbers.extend([("non-excessive-primes", plain.len()), ("foreign-primes", foreign)]);
+        if let [_, second] = &set[..] {
+            numbers.push(("beta", valuation(second, &plain[plain.len() - 1].0) as usize));
+            numbers.push(("gamma", gamma(&odd, &excessive[0].0) as usize));
+        }
+        if kind == Kind::Excessive {
+            class_size = set.len().to_string();
+        }
+    }
+    let lengths: Vec<_> = spectrum.iter().map(BigUint::to_string).collect();
+    let texts = [
+        ("longest", lengths[lengths.len() - 1].clone()),
+        ("shortest", lengths.get(1).map_or("0".into(), String::clone)),
+        ("kind", kind.to_string()),
+        ("class-size", class_size),
+        ("spectrum", lengths.join(",")),
+    ];
+    numbers.into_iter().map(|(name, n)| (name, n.to_string())).chain(texts).collect()
+}
+
+const X: u64 = 40_000;
+
+static EXPECTED: LazyLock<Vec<HashMap<&str, String>>> = LazyLock::new(|| {
+    definition::spectra_by_adding(X)[1..].iter().map(|spectrum| columns(&bigs(spectrum))).collect()
+});
+
+fn rows(
+    first: BigUint,
+    last: BigUint,
+) -> impl Iterator<Item = (BigUint, HashMap<&'static str, String>)> {
+    lspec::table(Column::ALL, first..=last, &free()).unwrap().map(Result::unwrap).map(|row| {
+        let cells = Column::ALL.iter().zip(row.values);
+        (
+            row.n,
+            cells.filter_map(|(column, value)| Some((column.name(), value?.to_string()))).collect(),
+        )
+    })
+}
+
+fn search(
+    conditions: &str,
+    range: impl std::ops::RangeBounds<BigUint>,
+) -> impl Iterator<Item = BigUint> {
+    let conditions: Vec<Condition> =
+        conditions.split(' ').map(|text| text.parse().unwrap()).collect();
+    lspec::search(&conditions, range, &free()).unwrap().map(Result::unwrap)
+}
+
+#[test]
+fn every_column_follows_the_definition() {
+    let found: Vec<_> = rows(big(1), big(X)).collect();
+    assert_eq!(found.len(), EXPECTED.len());
+    for ((n, row), (expected_n, expected)) in found.iter().zip((1u32..).zip(&*EXPECTED)) {
+        assert_eq!((n, row), (&expected_n.into(), expected));
+    }
+}
+
+#[test]
+fn tables_are_right_high_up_and_across_2_to_the_64() {
+    for centre in ["2^32", "1e13", "2^44", "2^63", "2^64", "2^80"].map(big) {
+        let mut next = &centre - 100u8;
+        for (n, row) in rows(next.clone(), &centre + 100u8) {
+            let spectrum = lengths(&n);
+            assert!(n == next && (spectrum.len() > 64 || row == columns(&spectrum)), "{n}");
+            next += 1u8;
+        }
+        assert_eq!(next, centre + 101u8);
+    }
+}
+
+#[test]
+fn generated_numbers_equal_those_in_a_table() {
+    let table = lspec::table(&[Column::Kind, Column::ClassSize], ..=3_000_000u32, &free()).unwrap();
+    let (mut unmixed, mut pairs) = (Vec::new(), Vec::new());
+    for row in table.map(Result::unwrap) {
+        match &row.values[..] {
+            [Some(Value::Kind(Kind::Unmixed)), _] => unmixed.push(row.n),
+            [_, Some(Value::Integer(size))] if *size == big(2) => pairs.push(row.n),
+            _ => {}
+        }
+    }
+    for (condition, expected) in [("unmixed", unmixed), ("pair", pairs)] {
+        assert_eq!(search(condition, ..=big(3_000_000)).collect::<Vec<_>>(), expected);
+        assert!(
+            search(condition, expected[700].clone()..expected[900].clone())
+                .eq(expected[700..900].iter().cloned())
+        );
+    }
+}
+
+#[test]
+fn sparse_kinds_are_reached_at_heights_that_no_sieve_could() {
+    assert!(
+        search("unmixed", big("2^200+1")..).take(2).eq(["2^200+2^100", "2^200+2^101"].map(big))
+    );
+    let found: Vec<_> = search("beta>2 gamma>2", big("1e30")..).take(5).collect();
+    assert!(found.is_sorted() && found[0] >= big("1e30"));
+    assert!(found.iter().all(|n| columns(&lengths(n))["beta"].parse::<u32>().unwrap() > 2));
+}
+
+#[test]
+fn endless_searches_end_where_the_conditions_exclude_each_other() {
+    for conditions in [
+        "lopsided pair",
+        "unmixed balanced",
+        "size>5 size<6",
+        "balanced size=7",
+        "even>0 unmixed",
+        "beta>0 lopsided",
+        "size=0",
+        "exceptional>2",
+        "size=2 odd=3",
+        "size>=2 size<=2 size!=2",
+        "spectrum=1,2,4",
+        "spectrum=1,2 lopsided",
+        "class-size=3",
+        "shortest=1",
+    ] {
+        assert_eq!(search(conditions, ..).next(), None, "{conditions}");
+    }
+    assert!(search("spectrum=1,2,5,7,10,14", ..).eq([175, 245].map(big)));
+}
+
+#[test]
+fn least_numbers_equal_those_found_by_counting() {
+    let sizes: Vec<_> = definition::spectra_by_adding(2_000_000).iter().map(Vec::len).collect();
+    for k in 1..=150 {
+        let found = [lspec::least, lspec::least_with_at_least]
+            .map(|least| least(k as u64, &free()).unwrap().value().clone());
+        let expected =
+            [sizes.iter().position(|&size| size == k), sizes.iter().position(|&size| size >= k)];
+        assert_eq!(
+            found.map(|n| usize::try_from(n).ok().filter(|&n| n < sizes.len())),
+            expected,
+            "{k}"
+        );
+    }
+}
+
+#[test]
+fn least_numbers_equal_those_of_an_unpruned_search() {
+    /// The least odd number for each number of divisors, among those up to `room` with falling exponents.
+    fn visit(n: u128, divisors: u64, most: u32, primes: &[u128], least: &mut HashMap<u64, u128>) {
+        least.entry(divisors).and_modify(|best| *best = n.min(*best)).or_insert(n);
+        let multiples =
+            (1..=most).map_while(|e| Some((e, n.checked_mul(primes[0].checked_pow(e)?)?)));
+        for (e, multiple) in multiples.take_while(|&(_, multiple)| multiple < 10u128.pow(31)) {
+            visit(multiple, divisors * u64::from(e + 1), e, &primes[1..], least);
+        }
+    }
+    let mut least = HashMap::new();
+    let primes: Vec<_> =
+        num_prime::nt_funcs::primes(200)[1..].iter().map(|&p| u128::from(p)).collect();
+    visit(1, 1, 99, &primes, &mut least);
+    for (&k, &n) in least.iter().filter(|(k, _)| *k % 1000 == 0) {
+        assert_eq!(*lspec::least(k, &free()).unwrap().value(), n.into(), "{k}");
+    }
+    for k in [999, 65_537, 999_983, 1_000_000] {
+        let expected = least.iter().filter(|(size, _)| **size >= k).map(|(_, &n)| n).min().unwrap();
+        assert_eq!(*lspec::least_with_at_least(k, &free()).unwrap().value(), expected.into());
+    }
+    assert_eq!(*lspec::least(999_983, &free()).unwrap().value(), big("3^999982"));
+}
+
+fn holds(row: &HashMap<&str, String>, (column, operator, value): &(Column, &str, u64)) -> bool {
+    row.get(column.name()).is_some_and(|cell| {
+        let order = cell.parse().unwrap_or(u64::MAX).cmp(value);
+        operator.contains(["<", "=", ">"][(order as i8 + 1) as usize]) != operator.contains('!')
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn searches_find_what_a_filter_finds(
+        tests in prop::collection::vec(
+            (
+                prop::sample::select(Column::ALL).prop_filter("numeric", |c| ![Column::Kind, Column::Spectrum].contains(c)),
+                prop::sample::select(&["=", "!=", "<", "<=", ">", ">="][..]),
+                0..8u64,
+            ),
+            1..4,
+        ),
+    ) {
+        let text: Vec<_> = tests.iter().map(|(column, operator, value)| format!("{column}{operator}{value}")).collect();
+        let expected = (1..=10_000u32).zip(&*EXPECTED).filter(|(_, row)| tests.iter().all(|test| holds(row, test)));
+        prop_assert!(search(&text.join(" "), ..=big(10_000)).eq(expected.map(|(n, _)| BigUint::from(n))));
+    }
+}
