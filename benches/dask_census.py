@@ -6,8 +6,9 @@ The cluster is already up, but each run starts with no table of primes.
 import statistics
 import time
 
-import lspec
 from distributed import Client, LocalCluster
+
+import lspec
 
 if __name__ == "__main__":
     options = {"host": "127.0.0.1", "dashboard_address": None}

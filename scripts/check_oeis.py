@@ -15,13 +15,19 @@ FIRST_TERM = {"A163169": 2}
 
 def main() -> None:
     checked = 0
-    for name, command in re.findall(r"^\| (A\d+) \|.*?\| `(lspec.*)` \|", PAGE.read_text(), re.MULTILINE):
+    for name, command in re.findall(
+        r"^\| (A\d+) \|.*?\| `([^`]*lspec[^`]*)` \|", PAGE.read_text(), re.MULTILINE
+    ):
         for path in Path(sys.argv[1]).glob(f"[Ab]{name[1:]}.txt"):
             rows = (line.split() for line in path.read_text().splitlines() if line[:1].isdigit())
             published = {int(row[0]): row[1] for row in rows}
-            printed = subprocess.check_output(["bash", "-c", command.replace(r"\|", "|")], text=True)
+            printed = subprocess.check_output(
+                ["bash", "-c", command.replace(r"\|", "|")], text=True
+            )
             ours = {index: line.split()[-1] for index, line in enumerate(printed.splitlines(), 1)}
-            common = [index for index in ours if index in published and index >= FIRST_TERM.get(name, 1)]
+            common = [
+                index for index in ours if index in published and index >= FIRST_TERM.get(name, 1)
+            ]
             if not common or any(ours[index] != published[index] for index in common):
                 sys.exit(f"{name} differs")
             print(f"{name}: {len(common)} of {len(published)} terms compared, all equal")

@@ -30,7 +30,9 @@ def test_small_numbers_follow_the_definition():
         assert n in lspec.spectral_class(n)
 
 
-@pytest.mark.parametrize("n", [sympy.Integer(45), numpy.uint8(45), gmpy2.mpz(45), "5 * 3^2", "0x2d"])
+@pytest.mark.parametrize(
+    "n", [sympy.Integer(45), numpy.uint8(45), gmpy2.mpz(45), "5 * 3^2", "0x2d"]
+)
 def test_anything_with_an_index_is_a_number(n):
     assert lspec.spectrum(n) == (1, 2, 3, 5, 6, 9)
     assert {type(length) for length in lspec.spectrum(n)} == {int}
@@ -43,7 +45,11 @@ def test_integers_past_the_limit_on_decimal_text():
     assert lspec.central(root * (root + 1)) == (root, root + 1)
     assert list(lspec.spectral_class(root**2)) == [root**2]
     assert lspec.least(10007) == 3**10006
-    results = [lspec.central(root**2), lspec.spectral_class(root), *lspec.decompositions(root, take=1)]
+    results = [
+        lspec.central(root**2),
+        lspec.spectral_class(root),
+        *lspec.decompositions(root, take=1),
+    ]
     for result in results:
         assert "0" * 5000 in repr(result) and "0" * 5000 in str(result)
 
@@ -99,7 +105,11 @@ def test_value_errors_name_their_cause(call, cause):
 
 
 def test_limits_and_time_outs_have_their_own_exceptions():
-    for call in [lambda: lspec.kind("9^9^9^9"), lambda: lspec.kind(10**10**6), lambda: lspec.least(2**64)]:
+    for call in [
+        lambda: lspec.kind("9^9^9^9"),
+        lambda: lspec.kind(10**10**6),
+        lambda: lspec.least(2**64),
+    ]:
         with pytest.raises(lspec.LimitError):
             call()
     with pytest.raises(lspec.TimeLimitError) as caught:
@@ -142,7 +152,12 @@ def test_results_are_values():
 
 
 def test_tables_and_searches_are_lazy():
-    assert next(lspec.table("class-size", "spectrum", "beta", first=3)) == (3, math.inf, (1, 2), None)
+    assert next(lspec.table("class-size", "spectrum", "beta", first=3)) == (
+        3,
+        math.inf,
+        (1, 2),
+        None,
+    )
     sizes = [size for _, size in lspec.table("size", last=10_000)]
     assert sizes == [sympy.divisor_count(n // (n & -n)) for n in range(1, 10_001)]
     assert list(lspec.search("pair", take=2)) == [175, 245]
@@ -155,7 +170,11 @@ def test_notebook_display(tmp_path):
     assert lspec.decompositions(100)[-1]._repr_latex_().startswith("$9 + 10")
     assert lspec.spectral_class(12)._repr_latex_() == r"$\{6 \cdot 2^i : i \ge 0\}$"
     assert lspec.spectral_class(21)._repr_latex_().startswith(r"$\{27\} \cup \{3 \cdot p")
-    for picture in [lspec.draw(45), lspec.draw("1e50"), lspec.plot_census(map(lspec.census, [10, 100]))]:
+    for picture in [
+        lspec.draw(45),
+        lspec.draw("1e50"),
+        lspec.plot_census(map(lspec.census, [10, 100])),
+    ]:
         picture.save(tmp_path / "picture.svg")
         assert ElementTree.parse(tmp_path / "picture.svg").getroot().tag.endswith("svg")
         assert picture._repr_svg_() == picture.svg

@@ -21,12 +21,16 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    return pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, language)], ids=lambda page: page.name)
+    return pytest.mark.parametrize(
+        "page", [page for page in PAGES if blocks(page, language)], ids=lambda page: page.name
+    )
 
 
 def shell(command, folder):
     pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    return subprocess.run(["bash", "-c", command], cwd=folder, text=True, check=False, **pipes).stdout
+    return subprocess.run(
+        ["bash", "-c", command], cwd=folder, text=True, check=False, **pipes
+    ).stdout
 
 
 @pages_with("console")
@@ -35,19 +39,27 @@ def test_shell_examples(page, tmp_path):
         for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
             command, expected = example.split("\n", 1)
             printed = shell(command, tmp_path)
-            assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), f"{command}\n{printed}"
+            assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), (
+                f"{command}\n{printed}"
+            )
 
 
 @pages_with("pycon")
 def test_python_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    test = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, None, 0)
+    test = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert attempted and not failed
 
 
 def test_the_oeis_commands_give_the_terms_beside_them(tmp_path):
-    rows = re.findall(r"^\| (A\d+) \|.*?\| `(lspec.*)` \| ([\d, ]+) \|$", (ROOT / "docs/oeis.md").read_text(), re.MULTILINE)
+    rows = re.findall(
+        r"^\| (A\d+) \|.*?\| `([^`]*lspec[^`]*)` \| ([\d, ]+) \|$",
+        (ROOT / "docs/oeis.md").read_text(),
+        re.MULTILINE,
+    )
     assert len(rows) >= 25
     for name, command, terms in rows:
         printed = shell(command.replace(r"\|", "|"), tmp_path).splitlines()

@@ -31,7 +31,9 @@ try:
 except KeyboardInterrupt:
     print(lspec.kind("2^89-1"))
 """
-    ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120, check=True)
+    ran = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=120, check=True
+    )
     assert ran.stdout == "non-excessive\n"
 
 
@@ -56,9 +58,13 @@ def test_a_forked_child_can_use_threads_too():
 
 def test_the_command_comes_with_the_package():
     for command in [["lspec"], [sys.executable, "-m", "lspec"]]:
-        ran = subprocess.run([*command, "spectrum"], input="45\nx\n", capture_output=True, text=True, check=False)
+        ran = subprocess.run(
+            [*command, "spectrum"], input="45\nx\n", capture_output=True, text=True, check=False
+        )
         assert (ran.stdout, ran.returncode) == ("45: 1 2 3 5 6 9\n", 2)
-    assert subprocess.check_output(["lspec", "--version"], text=True) == f"lspec {lspec.__version__}\n"
+    assert (
+        subprocess.check_output(["lspec", "--version"], text=True) == f"lspec {lspec.__version__}\n"
+    )
 
 
 def test_ctrl_c_ends_the_command_without_a_traceback():
