@@ -63,3 +63,7 @@ pub use survey::{
     Census, CensusJob, CensusLedger, CensusMethod, Column, Comparison, Condition, Row, Search,
     Table, Tally, Value, census, least, least_with_at_least, search, table,
 };
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;

@@ -48,6 +48,8 @@ impl Failure {
             Self::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe => {
                 return Status::Answered;
             }
+            // Whoever pressed Ctrl-C knows that much.
+            Self::Library(Error::Cancelled(None)) => return Status::NotComputed,
             Self::Output(cause) => (format!("cannot write the output: {cause}"), Status::BadInput),
             Self::Overflow => unreachable!("only trial answers overflow, and they are made again"),
             Self::Library(error @ (Error::Limit(_) | Error::TimedOut(_) | Error::Cancelled(_))) => {

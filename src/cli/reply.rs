@@ -8,14 +8,15 @@ use num_traits::ToPrimitive;
 
 use super::failure::{Failure, Outcome, Status};
 use super::meter::Meter;
+use crate::base::Budget;
 
 /// Text on its way to standard output. A reply made on another thread only gathers it.
 #[derive(Default)]
 pub(super) struct Reply {
     pub(super) text: Vec<u8>,
     pub(super) status: Status,
-    /// Whether the text is printed as it grows.
-    pub(super) is_live: bool,
+    /// Set if the text is printed as it grows: the budget by which Ctrl-C ends a long answer.
+    pub(super) live: Option<Budget>,
     pub(super) meter: Option<Meter>,
 }
 
@@ -57,12 +58,12 @@ impl Reply {
     pub(super) fn spill(&mut self) -> Outcome {
         match self.text.len() {
             ..Self::ROOM => Ok(()),
-            _ => self.flush(),
+            _ => self.flush().and_then(|()| Ok(self.live.iter().try_for_each(Budget::check)?)),
         }
     }
 
     pub(super) fn flush(&mut self) -> Outcome {
-        if !self.is_live {
+        if self.live.is_none() {
             return Err(Failure::Overflow);
         } else if self.text.is_empty() {
             return Ok(());

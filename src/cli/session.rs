@@ -37,7 +37,7 @@ impl Session {
             .and_then(|_| signal_hook::flag::register(SIGINT, Arc::clone(&is_idle)));
         let meter =
             (!options.quiet && io::stderr().is_terminal()).then(|| Meter::start(untimed.clone()));
-        let reply = Reply { is_live: true, meter, ..Reply::default() };
+        let reply = Reply { live: Some(untimed.clone()), meter, ..Reply::default() };
         Self {
             json: options.json,
             reply,

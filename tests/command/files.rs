@@ -56,6 +56,7 @@ fn the_samples_in_every_encoding() {
 fn other_cells_may_be_in_a_legacy_code_page() {
     let bytes = b"Ort;Gr\xf6\xdfe\nK\xf6ln;45\n\x93x\x94;12\xa0345\n";
     assert_eq!(read("--column GRÖßE", bytes), ("45 12345".into(), "".into()));
+    assert_eq!(read("", b"# K\xf6ln\n45\xa0\n"), ("45".into(), "".into()));
 }
 
 #[test]
@@ -96,6 +97,11 @@ fn doubtful_lines_get_a_warning() {
     assert!(
         said.starts_with("lspec: line 1: '1.23457E+14': warning: a spreadsheet may have rounded")
             && said.lines().count() == 1
+    );
+    assert!(
+        read("--column n", "what,n\na,3\nTotal,3\n")
+            .1
+            .contains("line 3: '3': warning: this row seems")
     );
     assert_eq!(read("--quiet", "1.23457E+14").1, "");
     assert_eq!(

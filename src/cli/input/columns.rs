@@ -140,11 +140,15 @@ impl Rows {
             b'\n' if self.layout.heading.is_none() && !record.raw.contains(&b'"') => Setting::Line,
             _ => Setting::Cell,
         };
-        // In a legacy code page, a no-break space is this one byte.
-        let is_legacy = std::str::from_utf8(cell).is_err()
-            && cell.iter().all(|byte| byte.is_ascii() || *byte == 0xa0);
-        let decoded = is_legacy.then(|| record.text(index));
-        chunk.push(decoded.as_ref().map_or(cell, String::as_bytes), record.line, setting, None);
+        let says_total = |label: &[u8]| {
+            [&b"total"[..], b"sum"].iter().any(|word| label.trim_ascii().eq_ignore_ascii_case(word))
+        };
+        chunk.push(
+            cell,
+            record.line,
+            setting,
+            says_total(&record.cells[0]).then_some(Problem::Total),
+        );
     }
 
     fn finish(&mut self, chunk: &mut Chunk) -> Result<()> {

@@ -1,5 +1,6 @@
 //! Any Unicode file as UTF-8. Other bytes pass through, to be judged a line or a cell at a time.
 
+use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
@@ -32,4 +33,13 @@ pub(super) fn to_utf8(mut stream: Box<dyn Read>) -> io::Result<Box<dyn Read>> {
     Ok(Box::new(
         DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strip_bom(true).build(whole),
     ))
+}
+
+/// In the legacy code pages a no-break space is the one byte A0. This makes it UTF-8.
+#[inline]
+pub(super) fn plain_spaces(text: &[u8]) -> Cow<'_, [u8]> {
+    if text.is_ascii() || !text.iter().all(|&byte| byte.is_ascii() || byte == 0xa0) {
+        return text.into();
+    }
+    text.iter().map(|&byte| char::from(byte)).collect::<String>().into_bytes().into()
 }

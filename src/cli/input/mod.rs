@@ -33,6 +33,8 @@ pub(super) enum Problem {
     Error(Error),
     /// The line was taken for a heading, though it might be data.
     Skipped,
+    /// The row is read, though it calls itself a total.
+    Total,
 }
 
 impl Entry<'_> {
@@ -41,7 +43,7 @@ impl Entry<'_> {
         match self.problem {
             Some(Problem::Error(error)) => return Err(error.clone()),
             Some(Problem::Skipped) => return Ok(None),
-            None => {}
+            Some(Problem::Total) | None => {}
         }
         let (text, setting) = self.unquoted()?;
         parse_number(text, setting, budget).map(Some).map_err(|error| match error {
@@ -72,6 +74,9 @@ impl Entry<'_> {
     pub(super) fn warning(&self) -> Option<&'static str> {
         match self.problem {
             Some(Problem::Skipped) => Some("skipped as a heading"),
+            Some(Problem::Total) => {
+                Some("this row seems to be a total; it is answered like the others")
+            }
             None if self.unquoted().is_ok_and(|(text, _)| looks_rounded(text)) => {
                 Some("a spreadsheet may have rounded this number; it is taken exactly as written")
             }
@@ -104,7 +109,7 @@ type Stored = (Range<usize>, u64, Setting, Option<Box<Problem>>);
 impl Chunk {
     fn push(&mut self, text: &[u8], line: u64, setting: Setting, problem: Option<Problem>) {
         let start = self.text.len();
-        self.text.extend_from_slice(text);
+        self.text.extend_from_slice(&decode::plain_spaces(text));
         self.entries.push((start..self.text.len(), line, setting, problem.map(Box::new)));
     }
 
@@ -200,7 +205,9 @@ pub(super) fn read_set_text(inputs: &Inputs) -> Result<String> {
     const LONGEST: usize = 1 << 30;
     let (mut text, mut outcome) = (String::new(), Ok(()));
     let mut add = |line: &[u8]| {
-        as_text(line).map(|line| text.extend([trim(line), "\n"])).map(|()| text.len())
+        as_text(&decode::plain_spaces(line))
+            .map(|line| text.extend([trim(line), "\n"]))
+            .map(|()| text.len())
     };
     for argument in &inputs.numbers {
         add(argument.as_encoded_bytes())?;
