@@ -18,7 +18,7 @@ from jobs import JOBS, SEED, Job
 
 HERE = Path(__file__).resolve().parent
 # GNU factor would need years for some rows.
-PEER_LIMIT = float(os.environ.get("PEER_LIMIT", "60"))
+PEER_LIMIT = float(os.environ.get("PEER_LIMIT", "30"))
 
 
 def run(command: str, output: Path, limit: float | None = None) -> float | None:

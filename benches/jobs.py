@@ -51,7 +51,7 @@ def semiprimes(low: int, high: int, count: int) -> Callable[[random.Random], lis
 
 
 def with_small_factors(rng: random.Random) -> list[int]:
-    smalls = [prime(rng, 10**14, 10**15) * prime(rng, 10**19, 10**20) for _ in range(10)]
+    smalls = [prime(rng, 10**14, 10**15) * prime(rng, 10**19, 10**20) for _ in range(8)]
     return [small * prime(rng, 10**99 // small + 1, 10**100 // small) for small in smalls]
 
 
@@ -89,7 +89,7 @@ JOBS = [
     spectra("semi60x2", "of the same, on two threads", 2, SIXTY_DIGITS, threads=2),
     spectra(
         "digits100",
-        "of 10 100-digit numbers with a 15- and a 20-digit factor",
+        "of 8 100-digit numbers with a 15- and a 20-digit factor",
         5,
         with_small_factors,
     ),

@@ -12,6 +12,8 @@ from pathlib import Path
 
 import pytest
 
+import lspec
+
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -67,7 +69,23 @@ def test_the_oeis_commands_give_the_terms_beside_them(tmp_path):
         assert [line.split()[-1] for line in printed[: len(terms)]] == terms, name
 
 
+def published_censuses():
+    rows = re.findall(
+        r"^\| 10\^(\d+) \| (.*) \|$", (ROOT / "docs/census.md").read_text(), re.MULTILINE
+    )
+    for power, cells in rows:
+        *kinds, balanced, spectra, pairs = map(int, cells.split("|"))
+        assert sum(kinds) == 10 ** int(power) and balanced == sum(kinds[2:])
+        yield lspec.Census(1, sum(kinds), *kinds, spectra, pairs)
+
+
+def test_the_census_table_as_far_as_it_is_quick():
+    quick = list(published_censuses())[:13]
+    assert quick == [lspec.census(10**power) for power in range(1, 14)]
+
+
 def test_the_pictures_are_what_the_commands_draw(tmp_path):
+    assert lspec.plot_census(published_censuses()).svg == (ROOT / "docs/shares.svg").read_text()
     assert shell("lspec draw 45 -o -", tmp_path) == (ROOT / "docs/staircases.svg").read_text()
 
 

@@ -34,9 +34,6 @@ pub enum Error {
         /// What is wrong with it.
         reason: String,
     },
-    /// The input could not be read.
-    #[error("cannot read the input: {0}")]
-    Read(String),
 }
 
 impl Error {

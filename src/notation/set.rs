@@ -30,7 +30,7 @@ pub fn parse_set(text: &str, budget: &Budget) -> Result<Vec<BigUint>> {
         rest = trim(after);
     }
     rest = without_brackets(rest);
-    let mut set = Vec::new();
+    let (mut set, mut bits) = (Vec::<BigUint>::new(), 0);
     while let Some(start) = rest.find(|c| !is_separator(c)) {
         let follows_comma = &rest[..start] == ",";
         let element;
@@ -53,6 +53,9 @@ pub fn parse_set(text: &str, budget: &Budget) -> Result<Vec<BigUint>> {
                 outcome => outcome?.value().clone(),
             },
         });
+        // A few characters can stand for a million digits.
+        bits += set[set.len() - 1].bits();
+        Limit::ListSize.check(bits)?;
         if set.len() == set.capacity() && set.len() >= Limit::SetSize.most() as usize {
             tidy(&mut set)?;
             set.reserve_exact(1 << 20);

@@ -67,6 +67,11 @@ fn a_single_column_is_not_cut_at_its_spaces() {
 }
 
 #[test]
+fn a_column_settles_what_a_bare_line_leaves_open() {
+    assert_eq!(read("--column 2", "100,200\n300,400\n"), ("200 400".into(), "".into()));
+}
+
+#[test]
 fn what_could_mean_two_things_gets_a_message() {
     for (options, text, cause) in [
         ("", "100,200", "or several numbers"),
@@ -78,6 +83,8 @@ fn what_could_mean_two_things_gets_a_message() {
         ("", "24/12/02", "date"),
         ("--column b", "a;b\nx;12,345", "decimal fraction"),
         ("--column b", "a,b\nx,1,000\ny,2,000", "3 cells where the table has 2"),
+        ("--column 1", "n\n12,345\n67,890", "grouped digits"),
+        ("--column 1", "1,000,000\n2,000,000", "grouped digits"),
         ("--column b", "a,b\nx,", "no number"),
         ("--column b", "a,b\n\"x,1\ny,2", "never closed"),
         ("--column c", "a,b\n1,2", "no column is named 'c'; the first row has 'a', 'b'"),

@@ -4,7 +4,7 @@ use super::layout::{self, Layout, Record, Splitter};
 use super::lines::Lines;
 use super::{Chunk, Problem};
 use crate::base::{Error, Limit, Result};
-use crate::notation::number::Setting;
+use crate::notation::number::{Setting, plain_word};
 
 /// The layout is judged from this many lines that are not comments.
 const SAMPLE: usize = 100;
@@ -21,6 +21,8 @@ struct Rows {
     splitter: Splitter,
     /// Whether titles and headings are over.
     has_begun: bool,
+    /// How many cells the last title or heading had.
+    heading_width: Option<usize>,
     /// A lone number above a wider table, which is a title if a heading follows.
     undecided: Option<Record>,
 }
@@ -56,8 +58,13 @@ impl Columns {
             .collect();
         let layout = layout::find(column, &sample, stated)?;
         let splitter = Splitter::new(layout.separator);
-        let mut rows =
-            Rows { has_begun: layout.heading.is_some(), layout, splitter, undecided: None };
+        let mut rows = Rows {
+            has_begun: layout.heading.is_some(),
+            layout,
+            splitter,
+            heading_width: None,
+            undecided: None,
+        };
         let mut first = Chunk::default();
         for (line, text) in head {
             rows.push(*line, text.as_deref().map_err(Error::clone), &mut first);
@@ -93,6 +100,7 @@ impl Rows {
         if !self.has_begun {
             let undecided = self.undecided.take();
             if !record.is_numeric(self.layout.index) {
+                self.heading_width = Some(record.width());
                 let might_be_data = (0..record.cells.len()).any(|index| record.is_numeric(index))
                     && self.layout.separator != b' ';
                 for skipped in undecided.iter().chain(might_be_data.then_some(&record)) {
@@ -114,12 +122,17 @@ impl Rows {
         let Some(cell) = record
             .cells
             .get(index)
+            .filter(|_| !self.may_be_one_number(record))
             .filter(|_| record.cells.len() <= width || record.width() <= width)
         else {
             let cause = match record.cells.len() {
                 count if count > width => format!(
                     "this row has {count} cells where the table has {width}; a cell that holds the separator needs quotes"
                 ),
+                count if count > index => {
+                    "this row could be one number with grouped digits; if so, put it in quotes"
+                        .into()
+                }
                 _ => format!("this row has no column {}", index + 1),
             };
             return chunk.push(
@@ -149,6 +162,24 @@ impl Rows {
             setting,
             says_total(&record.cells[0]).then_some(Problem::Total),
         );
+    }
+
+    /// Whether a row such as `1,000,000` stands in what may be a single column: under a heading of one
+    /// cell, or under none and with a group that no list would have.
+    fn may_be_one_number(&self, record: &Record) -> bool {
+        let [first, groups @ ..] = &record.cells[..] else { return false };
+        let is_grouped = || {
+            first.len() <= 3
+                && groups.iter().all(|group| group.len() == 3)
+                && record.cells.iter().all(|cell| plain_word(cell).is_some())
+        };
+        self.layout.separator == b','
+            && self.layout.heading.is_none()
+            && !groups.is_empty()
+            && is_grouped()
+            && self
+                .heading_width
+                .map_or(groups.iter().any(|group| group[0] == b'0'), |width| width == 1)
     }
 
     fn finish(&mut self, chunk: &mut Chunk) -> Result<()> {

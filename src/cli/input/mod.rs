@@ -171,14 +171,13 @@ fn open_stream(inputs: &Inputs) -> Result<Box<dyn Read>> {
     Ok(match inputs.input.as_ref().filter(|path| path.as_os_str() != "-") {
         None => Box::new(io::stdin()),
         Some(path) => Box::new(
-            File::open(path)
-                .map_err(|cause| Error::Read(format!("{}: {cause}", path.display())))?,
+            File::open(path).map_err(|cause| read_error(format!("{}: {cause}", path.display())))?,
         ),
     })
 }
 
-fn read_error(cause: io::Error) -> Error {
-    Error::Read(cause.to_string())
+fn read_error(cause: impl std::fmt::Display) -> Error {
+    Error::invalid(format!("cannot read the input: {cause}"))
 }
 
 /// `None` for a blank line or a comment. A `#` after a space starts a comment if words follow, which
