@@ -4,6 +4,7 @@ mod curve;
 mod ecm;
 mod ladder;
 mod pollard;
+mod quadratic;
 mod rungs;
 pub(crate) mod shapes;
 mod trial;

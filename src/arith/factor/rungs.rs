@@ -4,15 +4,12 @@
 //! the composite alone. Beyond the sieve's reach they go on for ever.
 
 use std::sync::OnceLock;
-use std::time::Duration;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
-use num_traits::One;
-use rusqsieve::{FactorConfig, Parallelism, ProgressAction, ProgressTotal};
 
 use super::ecm::Plan;
 use super::pollard::{p_minus_one, rho};
+use super::quadratic;
 use super::shapes::near_root_divisor;
 use crate::arith::ring::{Ring, with_ring};
 use crate::base::{Budget, Result};
@@ -34,19 +31,16 @@ const fn level(digits: u32, bound: u64, reach: u64, curves: u64, worthwhile_bits
 
 const LEVELS: [Level; 10] = [
     level(8, 150, 25, 4, 0),
-    level(10, 400, 40, 8, 0),
-    level(12, 900, 50, 14, 0),
-    level(15, 2_000, 70, 24, 116),
-    level(17, 5_000, 80, 32, 204),
-    level(20, 11_000, 100, 90, 216),
+    level(10, 400, 40, 8, 96),
+    level(12, 900, 50, 14, 118),
+    level(15, 2_000, 70, 24, 150),
+    level(17, 5_000, 80, 32, 190),
+    level(20, 11_000, 100, 90, 210),
     level(25, 50_000, 100, 280, 240),
     level(30, 250_000, 100, 700, 280),
     level(35, 1_000_000, 100, 1_800, 320),
     level(40, 3_000_000, 60, 5_000, 360),
 ];
-
-/// The widest composite that `rusqsieve` accepts.
-const SIEVE_BITS: u64 = 400;
 
 /// How far the attempts on a composite have come. Its factors inherit this.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,9 +65,10 @@ pub(super) fn climb(n: &BigUint, rung: &mut Rung, budget: &Budget) -> Result<Opt
     };
     let last = LEVELS.len() - 1;
     let level = &LEVELS[index.min(last)];
-    if n.bits() <= SIEVE_BITS && (n.bits() < level.worthwhile_bits || index > last) {
+    if n.bits() <= quadratic::MOST_BITS && (n.bits() < level.worthwhile_bits || index > last) {
+        let task = format!("factoring {}: quadratic sieve", digits(n.bits()));
         // Should the sieve fail, the curves go on.
-        if let Some(divisor) = quadratic_sieve(n, budget)? {
+        if let Some(divisor) = quadratic::sieve(n, task, budget)? {
             return Ok(Some(divisor));
         }
     }
@@ -124,34 +119,6 @@ fn run_level<R: Ring<Divisor = BigUint>>(
         *rung = Rung { height: rung.height + 1, curves_done: 0 };
     }
     found.into_inner()
-}
-
-/// A divisor from `rusqsieve`, checked by division. Its claims of primality are not used.
-fn quadratic_sieve(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
-    const WORDS: usize = 8;
-    let Ok(input) = rusqsieve::Natural::<WORDS>::from_le_bytes(&n.to_bytes_le()) else {
-        return Ok(None);
-    };
-    let threads = if n.bits() > 128 { budget.threads() } else { 1 };
-    let config = FactorConfig::default()
-        .with_parallelism(Parallelism::threads(threads).unwrap_or(Parallelism::Auto))
-        .with_progress_interval(Duration::from_millis(10));
-    let task = budget.announce(format!("factoring {}: quadratic sieve", digits(n.bits())), 0);
-    let factors = rusqsieve::factor_with_progress(input, config, |snapshot| {
-        if let ProgressTotal::Estimated(total) = snapshot.amount().total() {
-            task.set(snapshot.amount().completed(), total);
-        }
-        if budget.is_spent() { ProgressAction::Cancel } else { ProgressAction::Continue }
-    });
-    let divisor = factors.ok().and_then(|factors| {
-        let mut bytes = [0; 8 * WORDS];
-        factors.expanded().next()?.write_le_bytes(&mut bytes).ok()?;
-        Some(BigUint::from_bytes_le(&bytes))
-    });
-    match divisor.filter(|d| *d > BigUint::one() && d < n && n.is_multiple_of(d)) {
-        None => budget.check().map(|()| None),
-        found => Ok(found),
-    }
 }
 
 fn digits(bits: u64) -> String {
