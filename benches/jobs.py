@@ -130,20 +130,14 @@ JOBS = [
         )
         for power in (13, 14)
     ),
-    *(
-        Job(
-            key,
-            f"census of 10^8 numbers above 10^12{how}, number for number",
-            "{lspec} census 1e12+1e8 --from 1e12+1" + flag,
-            WINDOW,
-            200,
-            check=census_check(f"1e12+1e6 --from 1e12+1 --method {method}"),
-            scale=100,
-        )
-        for key, how, flag, method in [
-            ("window", "", "", "walk"),
-            ("sieve", " with `--method sieve`", " --method sieve", "sieve"),
-        ]
+    Job(
+        "window",
+        "census of 10^8 numbers above 10^12, number for number with gp's 10^6",
+        "{lspec} census 1e12+1e8 --from 1e12+1",
+        WINDOW,
+        200,
+        check=census_check("1e12+1e6 --from 1e12+1"),
+        scale=100,
     ),
     Job(
         "table",

@@ -276,7 +276,7 @@ fn is_worth_marking(width: u64, height: u64) -> bool {
 
 /// Compares rough costs in nanoseconds, which `docs/census.md` gives.
 fn walk_is_faster(from: u64, to: u64) -> bool {
-    let walk = |x: u64| sqrt(x) * sqrt(sqrt(x)) / 4;
+    let walk = |x: u64| sqrt(x) * sqrt(sqrt(x)) * 3 / 5;
     let width = to - from + 1;
     let passes = width.div_ceil(marking::window_length(to));
     let sieve = (width.saturating_mul(6).saturating_add(passes * 4 * sqrt(to)))

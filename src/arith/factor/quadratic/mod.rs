@@ -2,7 +2,7 @@
 //!
 //! It collects values of quadratic polynomials that have only small primes, multiplies some into
 //! x² ≡ y² (mod n), and takes gcd(x + y, n). Up to 216 bits the values fit 128 bits and the primes
-//! 16, which makes it faster than `rusqsieve`: 4 times at 128 bits, and 1.5 times at 216.
+//! 16, which makes it faster than `rusqsieve`: 4 times at 128 bits, 2.4 at 200 and 1.5 at 216.
 
 mod base;
 mod interval;
