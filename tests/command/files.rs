@@ -72,6 +72,26 @@ fn a_column_settles_what_a_bare_line_leaves_open() {
 }
 
 #[test]
+fn separators_inside_cells_and_around_rows_make_no_columns() {
+    for (column, text, numbers) in [
+        ("2", "n value\n1 2,500\n2 3,750\n", "2500 3750"),
+        ("2", "1 1 1\n2 1 1\n3 2 1,2\n", "1 1 2"),
+        ("2", "sep= \n5 2 1,2\n6 4 1,3\n", "2 4"),
+        ("2", "10 High Street, 45\n11 Low Street, 21\n", "45 21"),
+        ("2", "20 2 - 5\n21 4 1 6\n", "2 4"),
+        ("2", "| a | b |\n|---|--:|\n| 3 | 45 |\n", "45"),
+        ("b", "| a | b |\n|---|--:|\n| 3 | 45 |\n", "45"),
+        ("2", "a|b\n3|45\n", "45"),
+    ] {
+        assert_eq!(
+            read(&format!("--column {column}"), text),
+            (numbers.into(), "".into()),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn what_could_mean_two_things_gets_a_message() {
     for (options, text, cause) in [
         ("", "100,200", "or several numbers"),
@@ -85,6 +105,9 @@ fn what_could_mean_two_things_gets_a_message() {
         ("--column b", "a,b\nx,1,000\ny,2,000", "3 cells where the table has 2"),
         ("--column 1", "n\n12,345\n67,890", "grouped digits"),
         ("--column 1", "1,000,000\n2,000,000", "grouped digits"),
+        ("--column 2", "5 2 1,2\n6 2 1,3", "by commas or by blanks"),
+        ("--column 2", "1 2^64 - 1\n2 2^32 - 1\n3 45", "inside arithmetic"),
+        ("--column b", "a b\n1 2^64 − 1\n2 2^32 − 1", "inside arithmetic"),
         ("--column b", "a,b\nx,", "no number"),
         ("--column b", "a,b\n\"x,1\ny,2", "never closed"),
         ("--column c", "a,b\n1,2", "no column is named 'c'; the first row has 'a', 'b'"),
@@ -111,6 +134,8 @@ fn doubtful_lines_get_a_warning() {
             .contains("line 3: '3': warning: this row seems")
     );
     assert_eq!(read("--quiet", "1.23457E+14").1, "");
+    let (numbers, said) = read("--column 2", "name,amount\nx,\ny,~21\nz,7\n");
+    assert_eq!((&*numbers, said.matches("skipped as a heading").count()), ("7", 2));
     assert_eq!(
         read("--column 2", "1,n/a\n2,45\n"),
         ("45".into(), "lspec: line 1: '1,n/a': warning: skipped as a heading\n".into())

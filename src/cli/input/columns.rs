@@ -1,7 +1,8 @@
 //! One column of a CSV, a TSV, a semicolon file or a b-file.
 
-use super::layout::{self, Layout, Record, Splitter};
+use super::layout::{self, Layout};
 use super::lines::Lines;
+use super::records::{Record, Splitter};
 use super::{Chunk, Problem};
 use crate::base::{Error, Limit, Result};
 use crate::notation::number::{Setting, plain_word};
@@ -23,6 +24,8 @@ struct Rows {
     has_begun: bool,
     /// How many cells the last title or heading had.
     heading_width: Option<usize>,
+    /// Whether one was as wide as the table, so that what follows should be data.
+    has_heading: bool,
     /// A lone number above a wider table, which is a title if a heading follows.
     undecided: Option<Record>,
 }
@@ -63,6 +66,7 @@ impl Columns {
             layout,
             splitter,
             heading_width: None,
+            has_heading: false,
             undecided: None,
         };
         let mut first = Chunk::default();
@@ -101,8 +105,10 @@ impl Rows {
             let undecided = self.undecided.take();
             if !record.is_numeric(self.layout.index) {
                 self.heading_width = Some(record.width());
-                let might_be_data = (0..record.cells.len()).any(|index| record.is_numeric(index))
-                    && self.layout.separator != b' ';
+                let has_numbers = (0..record.cells.len()).any(|index| record.is_numeric(index));
+                let might_be_data = has_numbers && self.layout.separator != b' '
+                    || self.has_heading && record.cells.len() == self.layout.width;
+                self.has_heading |= record.width() == self.layout.width;
                 for skipped in undecided.iter().chain(might_be_data.then_some(&record)) {
                     chunk.push(&skipped.raw, skipped.line, Setting::Cell, Some(Problem::Skipped));
                 }

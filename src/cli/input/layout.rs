@@ -1,122 +1,10 @@
 //! A table's separator, its width and its heading, judged from its first lines.
 
-use csv_core::{ReadRecordResult, ReaderBuilder};
+use std::cmp::Ordering;
 
-use super::lines::LONGEST;
-use super::without_comment;
+use super::records::{Record, Splitter};
 use crate::base::{Error, Result, quoted};
-use crate::notation::number::trim;
-
-/// The cells of one row.
-pub(super) struct Record {
-    pub(super) line: u64,
-    pub(super) cells: Vec<Vec<u8>>,
-    /// The text of its last line.
-    pub(super) raw: Vec<u8>,
-}
-
-impl Record {
-    /// The cell as text. Headings in a legacy code page are most often Windows-1252.
-    pub(super) fn text(&self, index: usize) -> String {
-        let bytes = self.cells.get(index).map_or(&[][..], Vec::as_slice);
-        let legacy = || encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;
-        trim(&std::str::from_utf8(bytes).map_or_else(|_| legacy(), Into::into)).into()
-    }
-
-    /// How many cells there are, without the empty ones at the end.
-    pub(super) fn width(&self) -> usize {
-        (0..self.cells.len())
-            .rfind(|&index| !self.text(index).is_empty())
-            .map_or(0, |last| last + 1)
-    }
-
-    /// Whether the cell is meant as a number, be it a good one or not.
-    pub(super) fn is_numeric(&self, index: usize) -> bool {
-        let text = self.text(index);
-        let words =
-            text.split(|c: char| !c.is_alphabetic()).filter(|word| word.chars().count() > 1);
-        let digits = text.trim_start_matches(['"', '\'', '(', '+', '-', '−', '.', ' ']);
-        digits.starts_with(|c: char| c.is_ascii_digit())
-            && (words.count() == 0 || digits.starts_with("0x"))
-    }
-
-    fn columns_named(&self, name: &str) -> Vec<usize> {
-        let plain =
-            |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
-        let is_named = |&index: &usize| plain(self.text(index).trim_matches('"')) == plain(name);
-        (0..self.cells.len()).filter(is_named).collect()
-    }
-}
-
-/// Cuts lines into records. A quoted cell may run over several lines.
-pub(super) struct Splitter {
-    /// A space stands for any run of blanks, as in a b-file; a line feed for a single column.
-    pub(super) separator: u8,
-    parser: csv_core::Reader,
-    /// The line on which the record in hand began, with its text and the ends of its cells so far.
-    open: Option<(u64, Vec<u8>, Vec<usize>)>,
-}
-
-impl Splitter {
-    pub(super) fn new(separator: u8) -> Self {
-        let delimiter = if separator == b'\n' { 0 } else { separator };
-        Self { separator, parser: ReaderBuilder::new().delimiter(delimiter).build(), open: None }
-    }
-
-    /// The line on which a quote was opened that is not closed.
-    pub(super) fn unclosed(&self) -> Option<u64> {
-        self.open.as_ref().map(|open| open.0)
-    }
-
-    pub(super) fn is_overlong(&self) -> bool {
-        self.open.as_ref().is_some_and(|open| open.1.len() > LONGEST)
-    }
-
-    /// The record that this line ends, if any. Comments and empty rows are dropped.
-    pub(super) fn push(&mut self, line: u64, raw: &[u8]) -> Option<Record> {
-        // A row may start with '#' where that is a heading, as in `#,n`.
-        let is_heading = raw.starts_with(&[b'#', self.separator]) && self.separator != b' ';
-        let content = without_comment(raw);
-        if self.open.is_none() && content.is_none() && !is_heading {
-            return None;
-        }
-        let record = if self.separator == b' ' {
-            let text = String::from_utf8_lossy(content?);
-            Record {
-                line,
-                cells: text.split_whitespace().map(Into::into).collect(),
-                raw: raw.into(),
-            }
-        } else {
-            let (line, mut text, mut ends) =
-                self.open.take().unwrap_or((line, Vec::new(), Vec::new()));
-            let (had_text, had_ends) = (text.len(), ends.len());
-            text.resize(had_text + raw.len() + 2, 0);
-            ends.resize(
-                had_ends
-                    + raw.iter().filter(|&&byte| byte == self.separator || byte == 0).count()
-                    + 2,
-                0,
-            );
-            let input = [raw, b"\n"].concat();
-            let (result, _, new_text, new_ends) =
-                self.parser.read_record(&input, &mut text[had_text..], &mut ends[had_ends..]);
-            text.truncate(had_text + new_text);
-            ends.truncate(had_ends + new_ends);
-            if result != ReadRecordResult::Record {
-                self.open = Some((line, text, ends));
-                return None;
-            }
-            let starts = [0].into_iter().chain(ends.iter().copied());
-            Record {
-                line,
-                cells: starts.zip(&ends).map(|(start, &end)| text[start..end].into()).collect(),
-                raw: raw.into(),
-            }
-        };
-        (record.width() > 0).then_some(record)
-    }
-}
+use crate::notation::number::plain_word;
 
 /// Where the wanted column is.
 pub(super) struct Layout {
@@ -155,10 +43,8 @@ impl Cut {
     /// Whether this separator makes a table. Blanks do not if they stand inside a number.
     fn is_table(&self) -> bool {
         let splits_number = |record: &Record| {
-            let is_piece = |cell: &Vec<u8>| {
-                matches!(cell[..], [b'+' | b'-' | b'*' | b'/' | b'^'] | [b'0', _, _])
-            };
-            record.is_numeric(0) && record.cells.get(1).is_some_and(is_piece)
+            let is_group = record.cells.get(1).is_some_and(|cell| matches!(cell[..], [b'0', _, _]));
+            record.is_numeric(0) && (is_group || record.is_operator(1))
         };
         let is_split = self.separator == b' '
             && self
@@ -166,6 +52,37 @@ impl Cut {
                 .iter()
                 .all(|r| r.cells.len() < 2 || !r.is_numeric(0) || splits_number(r));
         self.width > 1 && !is_split
+    }
+
+    /// The records that are as wide as the table.
+    fn rows(&self) -> impl Iterator<Item = &Record> {
+        self.records.iter().filter(|record| record.cells.len() == self.width)
+    }
+
+    /// Whether the rows, below any heading, start as a b-file's do and have commas only inside cells.
+    fn is_numbered(&self) -> bool {
+        let is_whole = |cell: &Vec<u8>| !cell.starts_with(b",") && !cell.ends_with(b",");
+        let is_plain =
+            |row: &Record| plain_word(&row.cells[0]).is_some() && row.cells.iter().all(is_whole);
+        self.rows().skip(usize::from(self.agreeing > 1)).all(is_plain)
+    }
+
+    /// Whether blanks have cut arithmetic into this column and its neighbours. A `-` among numbers
+    /// in its column is no such sign: it stands for a missing value.
+    fn is_sign(&self, index: usize) -> bool {
+        let joins = |row: &Record| {
+            row.is_operator(index) && row.is_numeric(index - 1) && row.is_numeric(index + 1)
+        };
+        self.separator == b' '
+            && index > 0
+            && self.rows().any(joins)
+            && !self.rows().any(|row| row.is_numeric(index))
+    }
+
+    /// Markdown's bar at the start of each row makes no column.
+    fn margin(&self) -> usize {
+        let is_framed = |row: &Record| row.text(0).is_empty() && row.width() < self.width;
+        usize::from(self.separator == b'|' && self.rows().all(is_framed))
     }
 
     /// The first row that names the column, preferring one as wide as the table to a title.
@@ -183,26 +100,63 @@ pub(super) fn find(column: &str, sample: &[(u64, Vec<u8>)], stated: Option<u8>) 
         separators.iter().map(|&separator| Cut::new(separator, sample)).collect();
     cuts.retain(Cut::is_table);
     cuts.sort_by_key(|cut| std::cmp::Reverse(cut.agreeing));
-    cuts.extend(Some(Cut::new(b' ', sample)).filter(Cut::is_table));
+    let mut is_tied = false;
+    if let Some(blanks) = Some(Cut::new(b' ', sample)).filter(Cut::is_table) {
+        // The commas in `1 2,500` need not separate cells.
+        let commas = cuts
+            .first()
+            .filter(|cut| cut.separator == b',' && stated.is_none() && blanks.is_numbered());
+        let order = commas.map_or(Ordering::Less, |commas| blanks.agreeing.cmp(&commas.agreeing));
+        is_tied = order.is_eq();
+        cuts.insert(if order.is_gt() { 0 } else { cuts.len() }, blanks);
+    }
     // Failing all those, there is a single column.
     cuts.push(Cut::new(b'\n', sample));
 
-    if column.bytes().all(|byte| byte.is_ascii_digit()) {
-        let Cut { separator, width, ref records, .. } = cuts[0];
-        let widest = records.iter().map(|record| record.cells.len()).max().unwrap_or(usize::MAX);
-        return match column.parse::<usize>() {
-            Ok(0) => Err(Error::invalid("columns are numbered from 1")),
-            Ok(number) if number <= widest => {
-                Ok(Layout { separator, index: number - 1, width: width.max(number), heading: None })
-            }
-            _ => Err(Error::invalid(format!(
-                "there is no column {}: the table has {width}",
-                quoted(column)
-            ))),
-        };
+    if !column.bytes().all(|byte| byte.is_ascii_digit()) {
+        by_name(column, &cuts)
+    } else if is_tied {
+        Err(Error::invalid(
+            "the cells could be separated by commas or by blanks; say which with a first line 'sep=,' or 'sep= '",
+        ))
+    } else {
+        by_number(column, &cuts[0])
     }
+}
+
+fn by_number(column: &str, cut: &Cut) -> Result<Layout> {
+    let Cut { separator, width, ref records, .. } = *cut;
+    let margin = cut.margin();
+    let widest = records.iter().map(|record| record.cells.len()).max().unwrap_or(u32::MAX as usize);
+    match column.parse::<usize>() {
+        Ok(0) => Err(Error::invalid("columns are numbered from 1")),
+        Ok(number) if number <= widest - 2 * margin => {
+            let index = number - 1 + margin;
+            if (index.saturating_sub(1)..=index + 1).any(|index| cut.is_sign(index)) {
+                return Err(cut_arithmetic());
+            }
+            Ok(Layout { separator, index, width: width.max(index + 1), heading: None })
+        }
+        _ => Err(Error::invalid(format!(
+            "there is no column {}: the table has {}",
+            quoted(column),
+            width - 2 * margin
+        ))),
+    }
+}
+
+fn cut_arithmetic() -> Error {
+    Error::invalid(
+        "the blanks could separate cells, or stand inside arithmetic; separate the cells by tabs or commas",
+    )
+}
+
+fn by_name(column: &str, cuts: &[Cut]) -> Result<Layout> {
     let Some((cut, heading)) = cuts.iter().find_map(|cut| Some((cut, cut.heading(column)?))) else {
-        let heading = cuts[0].records.iter().find(|record| record.cells.len() == cuts[0].width);
+        if (0..cuts[0].width).any(|index| cuts[0].is_sign(index)) {
+            return Err(cut_arithmetic());
+        }
+        let heading = cuts[0].rows().next();
         let names: Vec<_> = heading
             .iter()
             .flat_map(|row| (0..row.width().min(20)).map(|i| quoted(&row.text(i))))

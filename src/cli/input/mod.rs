@@ -4,6 +4,7 @@ mod columns;
 mod decode;
 mod layout;
 mod lines;
+mod records;
 
 use std::fs::File;
 use std::io::{self, Read};

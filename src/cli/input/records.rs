@@ -1,0 +1,123 @@
+//! Cutting a table's lines into cells.
+
+use csv_core::{ReadRecordResult, ReaderBuilder};
+
+use super::lines::LONGEST;
+use super::without_comment;
+use crate::notation::number::trim;
+
+/// The cells of one row.
+pub(super) struct Record {
+    pub(super) line: u64,
+    pub(super) cells: Vec<Vec<u8>>,
+    /// The text of its last line.
+    pub(super) raw: Vec<u8>,
+}
+
+impl Record {
+    /// The cell as text. Headings in a legacy code page are most often Windows-1252.
+    pub(super) fn text(&self, index: usize) -> String {
+        let bytes = self.cells.get(index).map_or(&[][..], Vec::as_slice);
+        let legacy = || encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;
+        trim(&std::str::from_utf8(bytes).map_or_else(|_| legacy(), Into::into)).into()
+    }
+
+    /// How many cells there are, without the empty ones at the end.
+    pub(super) fn width(&self) -> usize {
+        (0..self.cells.len())
+            .rfind(|&index| !self.text(index).is_empty())
+            .map_or(0, |last| last + 1)
+    }
+
+    /// Whether the cell is meant as a number, be it a good one or not.
+    pub(super) fn is_numeric(&self, index: usize) -> bool {
+        let text = self.text(index);
+        let words =
+            text.split(|c: char| !c.is_alphabetic()).filter(|word| word.chars().count() > 1);
+        let digits = text.trim_start_matches(['"', '\'', '(', '+', '-', '−', '.', ' ']);
+        digits.starts_with(|c: char| c.is_ascii_digit())
+            && (words.count() == 0 || digits.starts_with("0x"))
+    }
+
+    pub(super) fn is_operator(&self, index: usize) -> bool {
+        ["+", "-", "−", "*", "×", "·", "/", "÷", "^", "**"].contains(&self.text(index).as_str())
+    }
+
+    pub(super) fn columns_named(&self, name: &str) -> Vec<usize> {
+        let plain =
+            |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+        let is_named = |&index: &usize| plain(self.text(index).trim_matches('"')) == plain(name);
+        (0..self.cells.len()).filter(is_named).collect()
+    }
+}
+
+/// Cuts lines into records. A quoted cell may run over several lines.
+pub(super) struct Splitter {
+    /// A space stands for any run of blanks, as in a b-file; a line feed for a single column.
+    pub(super) separator: u8,
+    parser: csv_core::Reader,
+    /// The line on which the record in hand began, with its text and the ends of its cells so far.
+    open: Option<(u64, Vec<u8>, Vec<usize>)>,
+}
+
+impl Splitter {
+    pub(super) fn new(separator: u8) -> Self {
+        let delimiter = if separator == b'\n' { 0 } else { separator };
+        Self { separator, parser: ReaderBuilder::new().delimiter(delimiter).build(), open: None }
+    }
+
+    /// The line on which a quote was opened that is not closed.
+    pub(super) fn unclosed(&self) -> Option<u64> {
+        self.open.as_ref().map(|open| open.0)
+    }
+
+    pub(super) fn is_overlong(&self) -> bool {
+        self.open.as_ref().is_some_and(|open| open.1.len() > LONGEST)
+    }
+
+    /// The record that this line ends, if any. Comments, empty rows and Markdown's rules are dropped.
+    pub(super) fn push(&mut self, line: u64, raw: &[u8]) -> Option<Record> {
+        // A row may start with '#' where that is a heading, as in `#,n`.
+        let is_heading = raw.starts_with(&[b'#', self.separator]) && self.separator != b' ';
+        let content = without_comment(raw);
+        let is_rule = self.separator == b'|' && raw.iter().all(|byte| b"|-:+ ".contains(byte));
+        if self.open.is_none() && (content.is_none() && !is_heading || is_rule) {
+            return None;
+        }
+        let record = if self.separator == b' ' {
+            let text = String::from_utf8_lossy(content?);
+            Record {
+                line,
+                cells: text.split_whitespace().map(Into::into).collect(),
+                raw: raw.into(),
+            }
+        } else {
+            let (line, mut text, mut ends) =
+                self.open.take().unwrap_or((line, Vec::new(), Vec::new()));
+            let (had_text, had_ends) = (text.len(), ends.len());
+            text.resize(had_text + raw.len() + 2, 0);
+            ends.resize(
+                had_ends
+                    + raw.iter().filter(|&&byte| byte == self.separator || byte == 0).count()
+                    + 2,
+                0,
+            );
+            let input = [raw, b"\n"].concat();
+            let (result, _, new_text, new_ends) =
+                self.parser.read_record(&input, &mut text[had_text..], &mut ends[had_ends..]);
+            text.truncate(had_text + new_text);
+            ends.truncate(had_ends + new_ends);
+            if result != ReadRecordResult::Record {
+                self.open = Some((line, text, ends));
+                return None;
+            }
+            let starts = [0].into_iter().chain(ends.iter().copied());
+            Record {
+                line,
+                cells: starts.zip(&ends).map(|(start, &end)| text[start..end].into()).collect(),
+                raw: raw.into(),
+            }
+        };
+        (record.width() > 0).then_some(record)
+    }
+}
