@@ -53,4 +53,5 @@ def limits(timeout: SupportsFloat | None, threads: SupportsIndex | None) -> Limi
         raise ValueError("timeout is a number of seconds from 0 up")
     if threads is not None and integer(threads) < 1:
         raise ValueError("threads must be 1 or more")
-    return seconds, count(threads) or 0
+    # The native side takes 0 for no limit, but a deadline that has passed must not lift it.
+    return seconds if timeout is None else max(seconds, 1e-9), count(threads) or 0

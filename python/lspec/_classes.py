@@ -109,8 +109,12 @@ class NotASpectrum:
         """0."""
         return 0
 
-    def __iter__(self) -> Iterator[int]:
+    def members(self, **_: object) -> Iterator[int]:
+        """Nothing, whichever of `SpectralClass.members` are asked for."""
         return iter(())
+
+    def __iter__(self) -> Iterator[int]:
+        return self.members()
 
     def __len__(self) -> int:
         return 0

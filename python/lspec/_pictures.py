@@ -19,6 +19,8 @@ class Picture:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the SVG file."""
+        if Path(path).suffix.lower() not in ("", ".svg"):
+            raise ValueError("the picture is SVG, so the name should end in .svg")
         Path(path).write_text(self.svg, encoding="utf-8")
 
     def __repr__(self) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from . import _native
-from ._arguments import Natural, count, evaluated, limits, natural
+from ._arguments import Natural, count, evaluated, integer, limits, natural
 from ._display import fields_text, latex_set, text
 
 
@@ -33,7 +33,7 @@ class Spectrum(tuple[int, ...]):
 
 @dataclass(frozen=True, repr=False)
 class Decomposition:
-    """The sum first + … + last. Iterating gives its terms."""
+    """The sum first + … + last. It supports `in`, `len` and iteration over its terms."""
 
     first: int
     last: int
@@ -42,6 +42,16 @@ class Decomposition:
 
     def __iter__(self) -> Iterator[int]:
         return iter(range(self.first, self.last + 1))
+
+    def __contains__(self, term: object) -> bool:
+        return self.first <= integer(term) <= self.last
+
+    def __len__(self) -> int:
+        # As for a range, this overflows above sys.maxsize, where `length` does not.
+        return self.length
+
+    def __bool__(self) -> bool:
+        return True
 
     def __str__(self) -> str:
         return _native.sum_text((self.first + self.last) * self.length // 2, self.length) or repr(

@@ -165,6 +165,26 @@ def test_tables_and_searches_are_lazy():
     assert list(itertools.islice(lspec.balanced_spectrum(21).large_primes(), 2)) == [7, 11]
 
 
+def test_a_long_sum_is_a_container():
+    longest = lspec.decompositions("3^100")[-1]
+    assert longest and longest.last in longest and longest.last + 1 not in longest
+    assert len(lspec.decompositions(45)[-1]) == 9
+
+
+def test_no_spectrum_has_no_members():
+    assert list(lspec.solve([1, 3, 15]).members(take=3)) == []
+
+
+def test_a_timeout_of_zero_has_already_passed():
+    with pytest.raises(lspec.TimeLimitError):
+        lspec.factor("2^1277-1", timeout=0)
+
+
+def test_a_picture_takes_no_other_format_s_name(tmp_path):
+    with pytest.raises(ValueError, match="should end in"):
+        lspec.draw(45).save(tmp_path / "45.png")
+
+
 def test_notebook_display(tmp_path):
     assert lspec.spectrum(9)._repr_latex_() == r"$\{1, 2, 3\}$"
     assert lspec.decompositions(100)[-1]._repr_latex_().startswith("$9 + 10")

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -110,7 +111,7 @@ pub(super) struct Options {
     /// Use this many threads [default: all cores]
     #[arg(long, global = true, value_name = "T", value_parser = count)]
     pub(super) threads: Option<usize>,
-    /// Give up on an input after this long; 0 for never [default: 60, and never for a census]
+    /// Give up on one number after this long; 0 for never [default: 60, and never for a census]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub(super) timeout: Option<Duration>,
     /// Print no progress and no warnings
@@ -166,6 +167,16 @@ pub(super) fn take(typed: &Option<Typed>) -> Result<Option<usize>> {
 /// The range of `--from` and `--to`.
 pub(super) fn span(from: &Option<Typed>, to: &Option<Typed>) -> Result<Span> {
     Ok(Span { from: value("--from", from)?.unwrap_or(1u8.into()), to: value("--to", to)? })
+}
+
+/// A file to hold SVG, under no other format's name.
+pub(super) fn svg_path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| match path.extension() {
+        Some(ending) if !ending.eq_ignore_ascii_case("svg") => {
+            Err("the picture is SVG, so the name should end in .svg")
+        }
+        _ => Ok(path),
+    })
 }
 
 fn count(text: &str) -> Result<usize> {

@@ -64,7 +64,9 @@ impl Failure {
 
 fn advice(error: &Error) -> &'static str {
     match error {
-        Error::Limit(Limit::Lengths | Limit::ListSize) => "; --take K gives the K least",
+        Error::Limit(Limit::Lengths | Limit::ListSize) => {
+            "; 'spectrum --take K' and 'sums --take K' give the K least"
+        }
         Error::TimedOut(Some(_)) => {
             "\n  If you know its factors, type the number as a product, such as 'P*Q'. --timeout 0 lifts the time limit."
         }

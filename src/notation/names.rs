@@ -71,12 +71,23 @@ impl FromStr for Condition {
             };
         };
         let column = column.parse()?;
+        let in_place = |error| match error {
+            Error::Invalid(cause) => Error::invalid(format!("{}: {cause}", quoted(text))),
+            error => error,
+        };
         let value = match (column, normal(value).as_str()) {
+            (Column::Kind, "balanced")
+                if matches!(comparison, Comparison::Equal | Comparison::NotEqual) =>
+            {
+                return Self::new(Column::Middle, comparison, Value::Integer(BigUint::ZERO));
+            }
             (Column::Kind, name) => Value::Kind(name.parse()?),
-            (Column::Spectrum, _) => Value::Lengths(parse_set(value, &Budget::unlimited())?),
+            (Column::Spectrum, _) => {
+                Value::Lengths(parse_set(value, &Budget::unlimited()).map_err(in_place)?)
+            }
             (_, "infinite") => Value::Infinite,
             (_, "0") => Value::Integer(BigUint::ZERO),
-            _ => Value::Integer(value.parse::<Number>()?.value().clone()),
+            _ => Value::Integer(value.parse::<Number>().map_err(in_place)?.value().clone()),
         };
         Self::new(column, comparison, value)
     }

@@ -1,7 +1,8 @@
-//! Counting lengths without listing them.
+//! Counting lengths, and finding the longest, without listing them.
 
 use num_bigint::BigUint;
 
+use super::kind::is_unmixed;
 use super::{Kind, kind};
 use crate::arith::divisors::{count_divisors, odd_factors};
 use crate::arith::meet::divisors_up_to;
@@ -51,4 +52,18 @@ pub fn parity_counts(n: &Number, budget: &Budget) -> Result<ParityCounts> {
         }
     };
     Ok(ParityCounts { even: size - &odd, odd })
+}
+
+/// The greatest length of `n`. The lengths are the odd divisors, and 2^(ν+1) times them, below √(2n).
+pub(crate) fn longest_length(n: &Number, budget: &Budget) -> Result<BigUint> {
+    let factors = factor(n, budget)?;
+    let (n, odd_primes) = (n.value(), odd_factors(factors.primes()));
+    if is_unmixed(n) {
+        return Ok(n >> n.twos());
+    }
+    let greatest = |twos: u64| {
+        divisors_up_to(odd_primes, &(n.root_of_double() >> twos), budget)
+            .map(|below| below.greatest << twos)
+    };
+    Ok(greatest(0)?.max(greatest(n.twos() + 1)?))
 }

@@ -17,6 +17,7 @@ mod word;
 pub use balanced::{BalancedSpectrum, balanced_spectrum};
 pub use central::{Central, central};
 pub use class::{ClassSize, SpectralClass, spectral_class};
+pub(crate) use counts::longest_length;
 pub use counts::{ParityCounts, parity_counts, spectrum_size};
 pub use decomposition::{Decomposition, Terms, decompositions, shortest_decompositions};
 pub use kind::{Kind, kind};

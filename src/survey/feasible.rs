@@ -28,6 +28,13 @@ pub(super) fn possible_sorts(conditions: &[Condition]) -> Vec<Sort> {
     SORTS.into_iter().filter(|&sort| is_possible(sort, conditions)).collect()
 }
 
+/// Whether an unmixed number that meets the conditions plainly has the spectrum {1}.
+pub(super) fn allows_one_length_only(conditions: &[Condition]) -> bool {
+    let most = |column| *allowed(UNMIXED, column, conditions).end();
+    [Column::Size, Column::Odd, Column::Middle].into_iter().any(|column| most(column) < 2)
+        || [Column::Longest, Column::Shortest].into_iter().any(|column| most(column) < 3)
+}
+
 fn is_possible(sort: Sort, conditions: &[Condition]) -> bool {
     let holds = |condition: &Condition| match condition.column {
         Column::Kind => condition.accepts(&Value::Kind(sort.0)),

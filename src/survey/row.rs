@@ -98,6 +98,7 @@ impl Subject<'_> {
                 let counts = || spectrum::parity_counts(&n, budget);
                 Ok(match column {
                     Column::Size => Value::Integer(spectrum::spectrum_size(&n, budget)?),
+                    Column::Longest => Value::Integer(spectrum::longest_length(&n, budget)?),
                     Column::Odd => Value::Integer(counts()?.odd),
                     Column::Even => Value::Integer(counts()?.even),
                     Column::Middle => Value::Integer(counts().map(|c| c.odd - c.even)?),

@@ -5,7 +5,7 @@ use std::ops::RangeBounds;
 
 use num_bigint::BigUint;
 
-use super::feasible::{PAIR, UNMIXED, possible_sorts};
+use super::feasible::{PAIR, UNMIXED, allows_one_length_only, possible_sorts};
 use super::pairs::pair_members;
 use super::row::Subject;
 use super::scan::{Batch, Scan, fold_each};
@@ -62,7 +62,10 @@ pub fn search<T: Clone + Into<BigUint>>(
         Condition { comparison: Comparison::Equal, value: Value::Lengths(set), .. } => Some(set),
         _ => None,
     });
-    let source = match (spectrum, &possible_sorts(&conditions)[..]) {
+    let (sorts, one) = (possible_sorts(&conditions), vec![1u8.into()]);
+    let spectrum =
+        spectrum.or((sorts == [UNMIXED] && allows_one_length_only(&conditions)).then_some(&one));
+    let source = match (spectrum, &sorts[..]) {
         (_, []) => Source::Nothing,
         (Some(set), _) => {
             let source = class_source(set, &conditions, left, budget)?;

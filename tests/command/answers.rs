@@ -184,6 +184,15 @@ fn threads_change_nothing_and_bad_lines_lose_nothing() {
 }
 
 #[test]
+fn tables_and_searches_name_what_failed() {
+    let ran = run("table size spectrum --from 127# --to 127#+1");
+    assert_eq!((ran.status, &*ran.out), (3, ""));
+    assert!(ran.err.starts_with("lspec: row '40144769"), "{}", ran.err);
+    assert!(run("list lopsided odd=even").err.starts_with("lspec: 'odd=even': not a number"));
+    assert_eq!(answer("list kind!=balanced --to 9"), "1\n2\n4\n6\n8\n9\n");
+}
+
+#[test]
 fn solve_reads_what_spectrum_prints() {
     assert_eq!(run_with("solve", answer("spectrum 175")).out, "{175, 245}\n");
     assert_eq!(run_with("solve --column length", "length,note\n1,a\n3,b\n2,c\n").out, "{9}\n");
@@ -196,7 +205,9 @@ fn pictures_stay_small_and_mark_even_lengths() {
     assert_eq!(svg.matches("fill=\"url(#lspec-even)\"").count(), 2 + 6);
     assert!(answer("draw 1e100 -o -").len() < 30_000 && answer("draw 1e100").len() < 30_000);
 
-    let plot = tempfile::NamedTempFile::new().unwrap();
+    assert!(run("draw 45 -o 45.png").err.contains("should end in .svg"));
+
+    let plot = tempfile::NamedTempFile::with_suffix(".svg").unwrap();
     answer(&format!("census 1e2 1e3 1e4 --plot {}", plot.path().display()));
     let svg = std::fs::read_to_string(plot).unwrap();
     assert!(svg.contains("10³") && svg.contains("non-excessive"));

@@ -98,6 +98,20 @@ fn tables_are_right_high_up_and_across_2_to_the_64() {
 }
 
 #[test]
+fn the_longest_length_needs_no_list() {
+    let longest = |n: &BigUint| {
+        let mut table = lspec::table(&[Column::Longest], n.clone()..=n.clone(), &free()).unwrap();
+        table.next().unwrap().unwrap().values.remove(0).unwrap()
+    };
+    for n in ["59#", "59#/2", "25!", "3^50", "2^70*3^9", "2^33*37#"].map(big) {
+        assert_eq!(longest(&n), Value::Integer(lengths(&n).pop().unwrap()), "{n}");
+    }
+    // A triangular number is 1 + … + k, and this one has more lengths than may be listed.
+    let k = big("127#");
+    assert_eq!(longest(&(&k * (&k + 1u8) / 2u8)), Value::Integer(k));
+}
+
+#[test]
 fn generated_numbers_equal_those_in_a_table() {
     let table = lspec::table(&[Column::Kind, Column::ClassSize], ..=3_000_000u32, &free()).unwrap();
     let (mut unmixed, mut pairs) = (Vec::new(), Vec::new());
@@ -122,6 +136,9 @@ fn sparse_kinds_are_reached_at_heights_that_no_sieve_could() {
     assert!(
         search("unmixed", big("2^200+1")..).take(2).eq(["2^200+2^100", "2^200+2^101"].map(big))
     );
+    for powers_of_two in ["size=1", "longest<2", "shortest=0", "odd=1 even=0"] {
+        assert_eq!(search(powers_of_two, ..).nth(200), Some(big("2^200")));
+    }
     let found: Vec<_> = search("beta>2 gamma>2", big("1e30")..).take(5).collect();
     assert!(found.is_sorted() && found[0] >= big("1e30"));
     assert!(found.iter().all(|n| columns(&lengths(n))["beta"].parse::<u32>().unwrap() > 2));

@@ -25,7 +25,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(long)]
     csv: bool,
     /// Also draw each kind's share against log X
-    #[arg(long, value_name = "FILE.svg")]
+    #[arg(long, value_name = "FILE.svg", value_parser = args::svg_path())]
     plot: Option<PathBuf>,
     /// Save the work to this file every second, and resume from it
     #[arg(long, value_name = "FILE")]

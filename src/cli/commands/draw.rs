@@ -18,7 +18,7 @@ pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     inputs: Inputs,
     /// Write an SVG file instead; - is standard output
-    #[arg(long, short, value_name = "FILE.svg")]
+    #[arg(long, short, value_name = "FILE.svg", value_parser = args::svg_path())]
     output: Option<PathBuf>,
     /// Draw the K shortest sums [default: 12]
     #[arg(long, value_name = "K")]

@@ -1,5 +1,6 @@
 //! `lspec table`
 
+use crate::base::quoted;
 use crate::cli::args::{self, Typed};
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::reply::Reply;
@@ -46,7 +47,9 @@ pub(super) fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     }
     let columns =
         arguments.columns.iter().map(|name| name.parse()).collect::<Result<Vec<Column>>>()?;
-    let mut rows = table(&columns, args::span(&arguments.from, &arguments.to)?, &session.budget())?;
+    let span = args::span(&arguments.from, &arguments.to)?;
+    let mut next = span.from.clone();
+    let mut rows = table(&columns, span, &session.budget())?;
     if arguments.csv {
         let names: Vec<_> = columns.iter().map(|column| column.name()).collect();
         session.reply.line(format_args!("n,{}", names.join(",")))?;
@@ -54,16 +57,22 @@ pub(super) fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
     let keys: Vec<_> =
         columns.iter().map(|column| format!(",\"{}\":", column.name().replace('-', "_"))).collect();
     let json = session.json;
-    let write = |reply: &mut Reply, row: &Row| match json {
-        true => write_json(row, &keys, reply),
-        false => write_text(row, arguments.csv, reply),
+    let write = |(reply, count): &mut (Reply, u64), row: &Row| {
+        *count += 1;
+        match json {
+            true => write_json(row, &keys, reply),
+            false => write_text(row, arguments.csv, reply),
+        }
     };
     while let Some((replies, error)) = rows.fold_batch(write) {
-        for reply in replies {
+        for (reply, count) in replies {
+            next += count;
             session.reply.text.extend_from_slice(&reply.text);
             session.reply.flush()?;
         }
-        error.map_or(Ok(()), Err)?;
+        if let Some(error) = error {
+            return session.complain(&format!("row {}", quoted(&next.to_string())), error.into());
+        }
     }
     Ok(())
 }
