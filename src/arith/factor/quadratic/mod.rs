@@ -27,7 +27,7 @@ use crate::base::{Budget, Result};
 /// The widest composite that `rusqsieve` accepts.
 pub(super) const MOST_BITS: u64 = 400;
 const NARROW_BITS: u64 = 216;
-/// Below this, starting threads takes longer than they save.
+/// Up to this the sieve takes milliseconds, which is not worth starting threads for.
 const THREADED_BITS: u64 = 128;
 /// Relations beyond the number of primes. Each halves the chance of finding no divisor.
 const SURPLUS: usize = 16;

@@ -7,7 +7,6 @@ use std::ops::Range;
 use num_traits::ToPrimitive;
 
 use super::base::FactorBase;
-
 use crate::arith::integer::big_sqrt;
 
 /// The positions sieved for each polynomial. They fit the first-level cache.
