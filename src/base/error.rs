@@ -41,6 +41,14 @@ impl Error {
         Self::Invalid(cause.into())
     }
 
+    /// Says where bad input stood. Other errors stay as they are.
+    pub(crate) fn at(self, place: &str) -> Self {
+        match self {
+            Self::Invalid(cause) => Self::Invalid(format!("{place}: {cause}")),
+            error => error,
+        }
+    }
+
     /// How far the factoring had come when the budget ended it.
     pub fn partial_factorization(&self) -> Option<&PartialFactorization> {
         match self {

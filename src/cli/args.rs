@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 
 use super::commands::{census, class, draw, least, list, solve, spectrum, sums, table};
 use crate::arith::Number;
-use crate::base::{Error, Result, Span};
+use crate::base::{Result, Span};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -151,10 +151,8 @@ impl From<String> for Typed {
 /// The value of an option, if it was given.
 pub(super) fn value(option: &str, typed: &Option<Typed>) -> Result<Option<BigUint>> {
     let parse = |Typed(text): &Typed| match text.parse::<Number>() {
-        Err(Error::Invalid(cause)) => {
-            Err(Error::invalid(format!("{option} {}: {cause}", crate::base::quoted(text))))
-        }
-        outcome => Ok(outcome?.value().clone()),
+        Ok(number) => Ok(number.value().clone()),
+        Err(error) => Err(error.at(&format!("{option} {}", crate::base::quoted(text)))),
     };
     typed.as_ref().map(parse).transpose()
 }

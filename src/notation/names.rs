@@ -71,10 +71,7 @@ impl FromStr for Condition {
             };
         };
         let column = column.parse()?;
-        let in_place = |error| match error {
-            Error::Invalid(cause) => Error::invalid(format!("{}: {cause}", quoted(text))),
-            error => error,
-        };
+        let in_place = |error: Error| error.at(&quoted(text));
         let value = match (column, normal(value).as_str()) {
             (Column::Kind, "balanced")
                 if matches!(comparison, Comparison::Equal | Comparison::NotEqual) =>

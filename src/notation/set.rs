@@ -47,10 +47,8 @@ pub fn parse_set(text: &str, budget: &Budget) -> Result<Vec<BigUint>> {
         set.push(match plain_word(element.as_bytes()) {
             Some(word @ 1..) => word.into(),
             _ => match parse_number(element.trim_matches('"'), Setting::Argument, budget) {
-                Err(Error::Invalid(cause)) => {
-                    return Err(Error::invalid(format!("{}: {cause}", quoted(element))));
-                }
-                outcome => outcome?.value().clone(),
+                Ok(number) => number.value().clone(),
+                Err(error) => return Err(error.at(&quoted(element))),
             },
         });
         // A few characters can stand for a million digits.
