@@ -107,6 +107,12 @@ cutoffs! {
     TABLED_PRIME = 1 << 16, shrunk [3];
     /// The tree may take a step for this many numbers of a window, which a scan would visit instead.
     NUMBERS_PER_STEP = 16, shrunk [0];
+    /// The steps of the tree between two looks at the budget and at the other threads.
+    UNCHECKED_STEPS = 1 << 12, shrunk [5];
+    /// The threads that walk the tree without handing on branches.
+    LONE_THREADS = 1, shrunk [0];
+    /// The words of memory in branches that wait for a thread.
+    POOL_WORDS = 1 << 20, shrunk [60];
     /// The greatest n whose π is stored whole, in 16 bits.
     DIRECT_PI = 821_640, shrunk [4];
     /// The greatest number that the census divides by multiplying.

@@ -95,10 +95,6 @@ impl LeastNumbers {
         if self.open.contains_key(value) { self.bound.clone() } else { BigUint::one() }
     }
 
-    fn cases(&self) -> Vec<Possibility> {
-        self.open.values().flatten().cloned().collect()
-    }
-
     /// Starts on the waiting values: on all, if they gain by sharing a search, or else on the least.
     fn start(&mut self, budget: &Budget) -> Result<()> {
         use Column::{Beta, ClassSize, Exceptional, Gamma, Longest, Shortest};
@@ -136,7 +132,8 @@ impl LeastNumbers {
             // This marks the search as one that needs factors. The values themselves are in the cases.
             conditions.push(Condition::new(Column::Size, Comparison::AtLeast, Value::count(1))?);
         }
-        self.search = Some(Search::new(conditions, &self.cases(), Span::all(), budget)?);
+        let cases = Vec::from_iter(self.open.values().flatten().cloned());
+        self.search = Some(Search::new(conditions, &cases, Span::all(), budget)?);
         Ok(())
     }
 
@@ -177,7 +174,7 @@ impl LeastNumbers {
         };
         found.iter().flatten().for_each(|(value, n)| self.settle(value, n));
         if !self.ready.is_empty() {
-            search.narrow(&self.cases());
+            search.narrow(&Vec::from_iter(self.open.values().flatten()));
         }
         self.search = Some(search);
         error.filter(|_| !self.open.is_empty()).map_or(Ok(()), Err)

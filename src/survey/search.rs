@@ -89,8 +89,10 @@ impl Search {
     }
 
     /// From now on, numbers outside these cases may be passed over.
-    pub(super) fn narrow(&mut self, cases: &[Possibility]) {
-        self.tree.iter_mut().for_each(|(rounds, _)| rounds.aim(Goal::covering(cases), cases.len()));
+    pub(super) fn narrow(&mut self, cases: &[&Possibility]) {
+        if let Some((rounds, _)) = &mut self.tree {
+            rounds.aim(Goal::covering(cases.iter().copied()), cases.len());
+        }
     }
 
     /// A number below which all have been dealt with, if one is known.

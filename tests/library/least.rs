@@ -65,6 +65,19 @@ fn the_last_published_terms() {
 }
 
 #[test]
+fn all_threads_find_the_same_least_numbers_as_one() {
+    let terms = |threads| {
+        let (even, budget) = ([Condition::even()], free().with_threads(threads));
+        let found =
+            lspec::least_numbers(Column::Parts, Comparison::Equal, 1..=30u8, &even, &budget);
+        found.unwrap().collect::<Result<BTreeMap<_, _>, _>>().unwrap()
+    };
+    let shared = terms(0);
+    assert_eq!(shared, terms(1));
+    assert_eq!(shared[&big(30)], Some(big("21395530394604509938")));
+}
+
+#[test]
 fn the_tree_agrees_with_the_search_for_sizes_at_any_height() {
     for size in [1000, 1009, 5040, 3125, 1 << 20] {
         let odd = lspec::least(size, &free()).unwrap().value().clone();

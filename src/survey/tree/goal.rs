@@ -63,10 +63,15 @@ pub(in crate::survey) struct Goal {
 impl Goal {
     /// Goals that together cover the possibilities. There are none if one of those asks for so little
     /// that its numbers are everywhere.
-    pub(in crate::survey) fn covering(possibilities: &[Possibility]) -> Vec<Self> {
+    pub(in crate::survey) fn covering<'a>(
+        possibilities: impl IntoIterator<Item = &'a Possibility> + Clone,
+    ) -> Vec<Self> {
         let goal = |is_square: bool| {
-            let cases: Vec<_> =
-                possibilities.iter().filter(|case| case.is_square() == is_square).collect();
+            let cases: Vec<_> = possibilities
+                .clone()
+                .into_iter()
+                .filter(|case| case.is_square() == is_square)
+                .collect();
             let [size, middle, width, parts] =
                 [Column::Size, Column::Middle, Column::Width, Column::Parts]
                     .map(|column| Allowed::of(column, &cases));

@@ -7,12 +7,17 @@
 //! The tree holds only logarithms, so it works at any size. They are always rounded in favour of going
 //! on, and what the tree gives are *candidates*, which the caller tests exactly.
 
+mod candidates;
 mod cost;
 mod goal;
 mod node;
+mod pool;
 mod rounds;
 mod slots;
+#[cfg(test)]
+mod tests;
 mod walk;
+mod walker;
 
 pub(super) use goal::Goal;
 pub(super) use rounds::{Round, Rounds};
