@@ -1,8 +1,7 @@
 //! Sixteen values of π at a time, with AVX-512.
 //!
 //! The arguments of sixteen consecutive primes lie close together. So the stretch of the table that
-//! holds them is loaded into registers, and a permutation picks each lane's entry, in a third of the
-//! time that separate look-ups take.
+//! holds them is loaded into registers, and a permutation picks each lane's entry.
 
 use std::arch::x86_64::__m512i;
 use std::ops::Range;

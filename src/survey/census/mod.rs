@@ -28,7 +28,7 @@ use crate::base::{Budget, Result};
 
 /// Counts the numbers of each kind in `range` and, from 1, the distinct spectra and the pairs.
 ///
-/// From 1 to x it takes under x^(3/4) steps and √x memory. A narrow window is sieved instead, at any
+/// From 1 to x it takes about x^(3/4) steps and √x memory. A narrow window is sieved instead, at any
 /// height. For checkpoints, or to run the parts elsewhere, see [`CensusLedger`].
 ///
 /// # Errors
