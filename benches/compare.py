@@ -131,15 +131,32 @@ class Bench:
             )
         return rows
 
+    def two_threads(self, command: str) -> str:
+        """What a second thread gains, and what the machine allows: the gain of two processes.
+
+        The runs alternate, because the speed of a shared machine drifts.
+        """
+        first, second = self.folder / "one.out", self.folder / "two.out"
+        alone, gains, limits = f"{command} --threads 1", [], []
+        for _ in range(9):
+            one, two = run(alone, first) or 0, run(f"{command} --threads 2", second) or 0
+            if first.read_bytes() != second.read_bytes():
+                sys.exit(f"two threads differ from one: {command}")
+            both = run(f"{alone} & {alone} && wait $!", second) or 0
+            gains.append(one / two)
+            limits.append(2 * one / both)
+        return (
+            f"{statistics.median(gains):.2f}× ({min(gains):.2f} to {max(gains):.2f});"
+            f" two processes {statistics.median(limits):.2f}×"
+        )
+
     def scaling(self) -> list[str]:
         """The figures that have no peer."""
         output = self.folder / "lspec.out"
-        census = f"{self.lspec} census 1e13 --quiet --threads"
-        one, two = (median_time(f"{census} {threads}", output) for threads in (1, 2))
+        census = self.two_threads(f"{self.lspec} census 1e13 --quiet")
         search = median_time(f"{self.lspec} list 'beta>1' 'gamma>1' --take 10", output)
         least = [
-            median_time(f"seq {count} | {self.lspec} least --of {column} --threads 1", output)
-            / median_time(f"seq {count} | {self.lspec} least --of {column} --threads 2", output)
+            self.two_threads(f"seq {count} | {self.lspec} least --of {column}")
             for column, count in [("parts", 60), ("middle", 2000)]
         ]
         dask = shlex.join([sys.executable, str(HERE / "dask_census.py")])
@@ -151,10 +168,10 @@ class Bench:
         return [
             "| figure | measured |",
             "|---|---|",
-            f"| `census 1e13`, two threads against one | {one / two:.2f}× |",
+            f"| `census 1e13`, two threads against one | {census} |",
             f"| the same, two Dask workers against two threads | {workers / threads:.2f}× the time |",
-            f"| 60 terms of A239663, two threads against one | {least[0]:.2f}× |",
-            f"| 2,000 terms of A128605, the same | {least[1]:.2f}× |",
+            f"| 60 terms of A239663, two threads against one | {least[0]} |",
+            f"| 2,000 terms of A128605, the same | {least[1]} |",
             f"| `list 'beta>1' 'gamma>1' --take 10` | {seconds(search)} |",
             f"| memory for `seq 1 10000000` through `spectrum` | {int(memory.read_text()) / 1024:.0f} MB |",
         ]
