@@ -18,9 +18,9 @@ static VALUES: LazyLock<Vec<[u64; 6]>> = LazyLock::new(|| {
     let mut divisors = vec![Vec::new(); X + 1];
     (1..=X).for_each(|d| (d..=X).step_by(d).for_each(|n| divisors[n].push(d as u32)));
     let values = |(n, list): (usize, Vec<u32>)| {
-        let count = |test: &dyn Fn(usize) -> bool| {
-            list.iter().filter(|&&d| test(d as usize)).count() as u64
-        };
+        let n = n as u64;
+        let count =
+            |test: &dyn Fn(u64) -> bool| list.iter().filter(|&&d| test(d.into())).count() as u64;
         let (size, odd) = (count(&|d| d % 2 == 1), count(&|d| d % 2 == 1 && d * d < 2 * n));
         let within = |(index, &d): (usize, &u32)| {
             list[index..].iter().take_while(|&&e| e < 2 * d).count() as u64
