@@ -101,7 +101,7 @@ fn product(height: usize, columns: &[Vec<u32>], block: &[u64]) -> Vec<u64> {
     rows
 }
 
-/// Sets of columns that add up to zero; none if the method breaks down.
+/// Independent sets of columns that add up to zero; none if the method breaks down.
 pub(super) fn null_vectors(
     height: usize,
     columns: &[Vec<u32>],
@@ -157,17 +157,25 @@ pub(super) fn null_vectors(
         Vec::from_iter(a.iter().zip(b).map(|(&a, &b)| u128::from(a) << 64 | u128::from(b)))
     };
     let mut masks: Vec<u128> = (0..128).map(|bit| 1 << bit).collect();
-    let is_odd = |bits: u128| bits.count_ones() % 2 == 1;
     for row in join(&product(height, columns, &x), &product(height, columns, &v[0])) {
-        if let Some(pivot) =
-            masks.iter().position(|mask| is_odd(mask & row)).map(|place| masks.swap_remove(place))
-        {
-            masks.iter_mut().filter(|mask| is_odd(**mask & row)).for_each(|mask| *mask ^= pivot);
-        }
+        take_pivot(&mut masks, row);
     }
+    // Many of those sums are sums of the others, and would give no new chance of a divisor. The pivots
+    // of a second elimination, on the vectors themselves, are a basis.
     let vectors = join(&x, &v[0]);
-    let sets = masks.into_iter().map(|mask| {
-        Vec::from_iter((0..vectors.len()).filter(|&index| is_odd(vectors[index] & mask)))
-    });
-    Ok(sets.filter(|set| !set.is_empty()).take(48).collect())
+    let basis = vectors.iter().filter_map(|&row| take_pivot(&mut masks, row));
+    let set =
+        |mask| Vec::from_iter((0..vectors.len()).filter(|&index| is_odd(vectors[index] & mask)));
+    Ok(basis.take(48).map(set).collect())
+}
+
+fn is_odd(bits: u128) -> bool {
+    bits.count_ones() % 2 == 1
+}
+
+/// Removes a mask whose sum has a 1 in this row, and adds it to the others that have.
+fn take_pivot(masks: &mut Vec<u128>, row: u128) -> Option<u128> {
+    let pivot = masks.swap_remove(masks.iter().position(|mask| is_odd(mask & row))?);
+    masks.iter_mut().filter(|mask| is_odd(**mask & row)).for_each(|mask| *mask ^= pivot);
+    Some(pivot)
 }

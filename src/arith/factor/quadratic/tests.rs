@@ -106,7 +106,7 @@ fn polynomials_are_exact_at_the_greatest_size() {
 }
 
 #[test]
-fn sparse_matrices_give_null_vectors_and_can_be_cancelled() {
+fn sparse_matrices_give_independent_null_vectors_and_can_be_cancelled() {
     let budget = Budget::unlimited();
     for height in [500u32, 1100, 4000] {
         let row = |seed: u32| {
@@ -121,13 +121,19 @@ fn sparse_matrices_give_null_vectors_and_can_be_cancelled() {
             .collect();
         let sets: Vec<_> =
             null_vectors(height as usize, columns.clone(), &budget).unwrap().collect();
-        assert!(sets.len() >= 10, "{height}");
+        assert!(sets.len() >= 20, "{height}");
+        let mut basis: Vec<BigUint> = Vec::new();
         for set in sets {
+            // Each vector of the basis clears its own leading bit, so a sum of them comes to zero.
+            let bits: BigUint = set.iter().map(|&column| BigUint::from(1u8) << column).sum();
+            let rest = basis.iter().fold(bits, |bits, vector| (&bits ^ vector).min(bits));
+            assert!(!rest.is_zero(), "{height}: set {} depends on the others", basis.len());
+            basis.push(rest);
             let mut is_odd = vec![false; height as usize];
             set.iter()
                 .flat_map(|&column| &columns[column])
                 .for_each(|&row| is_odd[row as usize] ^= true);
-            assert!(!set.is_empty() && !is_odd.contains(&true));
+            assert!(!is_odd.contains(&true));
         }
         if height == 4000 {
             budget.cancel();
