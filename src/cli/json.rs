@@ -40,12 +40,10 @@ pub(super) fn sum(sum: &Decomposition, write: impl Fn(&BigUint) -> Value) -> Val
         _ => ("step", sum.step().clone()),
     };
     let term = |term: &BigInt| term.to_biguint().map_or_else(|| integer(term), |term| write(&term));
-    let first = term(sum.first());
-    let last = if sum.length().bits() == 1 { first.clone() } else { term(&sum.last()) };
     json!({
         "length": integer(sum.length()),
-        "first": first,
-        "last": last,
+        "first": term(sum.first()),
+        "last": term(&sum.last()),
         key: integer(&value),
     })
 }

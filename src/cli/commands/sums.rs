@@ -86,12 +86,13 @@ impl SumsOf {
             }
         }
         if self.json {
-            reply.str("{\"n\":\"").show(n).str("\",\"sums\":[");
+            let write = json::remembering(n.value());
+            reply.str("{\"n\":").show(&write(n.value())).str(",\"sums\":[");
             for (index, sum) in sums.enumerate() {
                 reply
                     .next_item()?
                     .str(if index == 0 { "" } else { "," })
-                    .show(&json::sum(&sum, json::integer));
+                    .show(&json::sum(&sum, &write));
             }
             return reply.str("]}").end_line();
         }
