@@ -68,7 +68,7 @@ impl Search {
         let (mut conditions, mut source, mut tree) = (all.clone(), Source::Nothing, None);
         if let Some(congruence) = Congruence::of(&all, budget)? {
             let (twos, sparseness, goals) =
-                (congruence.twos(), congruence.modulus(), Goal::covering(cases));
+                (congruence.twos(), congruence.modulus(), Goal::covering(&Vec::from_iter(cases)));
             source = source::choose(&mut conditions, cases, congruence, span, budget)?;
             if let Source::Every(left) | Source::Multiples { left, .. } = &mut source {
                 tree = Some((Rounds::new(left.clone(), goals, twos, sparseness), all));
@@ -91,7 +91,7 @@ impl Search {
     /// From now on, numbers outside these cases may be passed over.
     pub(super) fn narrow(&mut self, cases: &[&Possibility]) {
         if let Some((rounds, _)) = &mut self.tree {
-            rounds.aim(Goal::covering(cases.iter().copied()), cases.len());
+            rounds.aim(Goal::covering(cases), cases.len());
         }
     }
 

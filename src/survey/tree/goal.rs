@@ -63,13 +63,11 @@ pub(in crate::survey) struct Goal {
 impl Goal {
     /// Goals that together cover the possibilities. There are none if one of those asks for so little
     /// that its numbers are everywhere.
-    pub(in crate::survey) fn covering<'a>(
-        possibilities: impl IntoIterator<Item = &'a Possibility> + Clone,
-    ) -> Vec<Self> {
+    pub(in crate::survey) fn covering(possibilities: &[&Possibility]) -> Vec<Self> {
         let goal = |is_square: bool| {
             let cases: Vec<_> = possibilities
-                .clone()
-                .into_iter()
+                .iter()
+                .copied()
                 .filter(|case| case.is_square() == is_square)
                 .collect();
             let [size, middle, width, parts] =

@@ -26,7 +26,8 @@ fn crowded_walk(
     allowance: u64,
     threads: usize,
 ) -> Result<(Vec<Number>, BigUint), Stop> {
-    let goal = &Goal::covering(&possibilities(&[condition.parse().unwrap()]))[0];
+    let cases = possibilities(&[condition.parse().unwrap()]);
+    let goal = &Goal::covering(&Vec::from_iter(&cases))[0];
     let (first, last) = (&BigUint::from(1u8), &BigUint::from(LAST));
     let (steps, budget) = (&AtomicU64::new(0), &Budget::unlimited());
     let walk = Walk { goal, numbers: first..=last, twos: 0..=64, wanted, allowance, steps, budget };

@@ -83,7 +83,7 @@ impl<'a> Walker<'a> {
         while let Some(Branch { twos, path, node, slots }) = self.member.take() {
             self.set_twos(twos);
             (self.path, self.is_giving) = (path, false);
-            self.descend(&node, slots.start, slots.end)?;
+            self.descend(&node, slots.start, slots.end, self.slots.log(slots.start))?;
         }
         self.walk.steps.fetch_add(self.steps, Ordering::Relaxed);
         Ok(())
@@ -329,19 +329,19 @@ impl<'a> Walker<'a> {
                 self.member.give(Branch { twos: self.twos, path, node, slots: first..end });
             Ok(())
         } else {
-            self.descend(node, first, end)
+            self.descend(node, first, end, low)
         }
     }
 
-    /// Goes on with a range of inner primes that could not be cut off.
+    /// Goes on with a range of inner primes that could not be cut off. `low` is the logarithm of the first.
     #[inline]
-    fn descend(&mut self, node: &Node, first: u64, end: u64) -> Result<(), Stop> {
+    fn descend(&mut self, node: &Node, first: u64, end: u64, low: Log) -> Result<(), Stop> {
         if end > first + 1 {
             let middle = Slots::middle(first, end);
             self.inner_primes(node, first, middle)
                 .and_then(|()| self.inner_primes(node, middle, end))
         } else if self.slots.is_prime(first) {
-            self.powers(node, first, self.slots.log(first))
+            self.powers(node, first, low)
         } else {
             Ok(())
         }
